@@ -1,0 +1,1 @@
+//! Finite fields, polynomials and elliptic curves for the endocert prover.

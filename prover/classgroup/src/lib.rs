@@ -1,0 +1,1 @@
+//! Relations in class groups of imaginary quadratic orders for the endocert prover.

@@ -1,0 +1,11 @@
+//! What every layer of the endocert prover shares: a deadline, a progress callback, seeded
+//! randomness, and conversions between GMP's integers and a certificate's.
+
+#![warn(missing_docs)]
+
+mod control;
+pub mod convert;
+mod random;
+
+pub use control::{Control, Progress, Stopped};
+pub use random::{Random, random_below};

@@ -1,0 +1,1 @@
+//! Point counting for the endocert prover.

@@ -1,0 +1,1 @@
+//! Factoring and primality proofs for the endocert prover.

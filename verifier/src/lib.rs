@@ -1,0 +1,1 @@
+//! Checks a certificate for the endomorphism ring of an ordinary elliptic curve.
