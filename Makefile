@@ -1,0 +1,49 @@
+# `make help` lists the targets. Each */*.mk adds targets of its own, and may add
+# prerequisites to `test`.
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+BIN := $(CARGO_TARGET_DIR)/release
+
+# $(call need,COMMAND,PACKAGES) installs Debian's PACKAGES if COMMAND is missing,
+# or fails and says how to install them.
+need = sh .ci/need $(1) $(2)
+
+.DEFAULT_GOAL := build
+.PHONY: help build demo test rust-test lint need-m4 need-python
+
+help: ## list the targets
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | \
+		while IFS='|' read -r name text; do printf '%-18s %s\n' "$$name" "$$text"; done
+
+build: need-m4 ## build both binaries into target/release
+	$(CARGO) build --release --workspace --locked
+
+demo: build ## prove and verify P-256 and Bisson-Sutherland-2
+	@mkdir -p $(CARGO_TARGET_DIR)/demo
+	$(BIN)/endocert prove P-256 -o $(CARGO_TARGET_DIR)/demo/p256.cert
+	$(BIN)/endocert-verify $(CARGO_TARGET_DIR)/demo/p256.cert --curve P-256
+	$(BIN)/endocert prove Bisson-Sutherland-2 -o $(CARGO_TARGET_DIR)/demo/bs2.cert
+	$(BIN)/endocert-verify $(CARGO_TARGET_DIR)/demo/bs2.cert --curve Bisson-Sutherland-2
+	$(BIN)/endocert inspect $(CARGO_TARGET_DIR)/demo/bs2.cert
+
+test: rust-test ## run the tests
+
+rust-test: build need-python
+	$(CARGO) test --release --workspace --locked
+
+# GMP's build needs m4.
+need-m4:
+	@$(call need,m4,m4)
+
+need-python:
+	@$(call need,python3,python3)
+
+lint: need-m4 need-python ## check formatting, lints and types, and that the verifier is no_std
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --release --workspace --all-targets --locked -- -D warnings
+	$(CARGO) check --release --locked -p endocert-verify --no-default-features
+	CARGO=$(CARGO) sh .ci/pure-verifier
+	sh .ci/lint-python
+
+-include */*.mk
