@@ -8,8 +8,12 @@
 #![warn(missing_docs)]
 
 extern crate alloc;
+#[cfg(feature = "curves")]
+extern crate std;
 
 mod certificate;
+#[cfg(feature = "curves")]
+pub mod curves;
 mod encoding;
 pub mod limits;
 mod number;

@@ -1,0 +1,10 @@
+//! The arithmetic that reading a curve takes. It is built for a few operations in any field.
+
+mod field;
+mod polynomials;
+mod prime;
+mod weierstrass;
+
+pub use field::{Element, Field};
+pub use polynomials::Polynomials;
+pub use weierstrass::Weierstrass;
