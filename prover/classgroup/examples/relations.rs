@@ -5,6 +5,7 @@
 //! The conductor is the product of the primes.
 
 use std::collections::BTreeMap;
+use std::sync::Mutex;
 use std::time::Instant;
 
 use endocert_classgroup::{ClassGroup, Generator, random_relation};
@@ -44,7 +45,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
     let generators: Vec<_> = degrees.take(150).map(generator).collect();
 
-    let (control, start) = (Control::new(0), Instant::now());
+    let (start, stage) = (Instant::now(), Mutex::new(String::new()));
+    let control = Control::new(0).with_progress(move |progress| {
+        let mut stage = stage.lock().expect("printing does not panic");
+        if *stage != progress.stage {
+            eprintln!(
+                "{:.3?}: {} ({:?})",
+                start.elapsed(),
+                progress.stage,
+                progress.total
+            );
+            progress.stage.clone_into(&mut stage);
+        }
+    });
     let relation = if flags.is_empty() {
         let mut group = ClassGroup::new(discriminant, &generators);
         println!("{:.4?}", group.estimate(&factors));

@@ -58,12 +58,14 @@ pub struct Base {
 }
 
 impl Base {
-    pub fn new(order: &Order) -> Self {
+    /// The usual base for this order, with its size doubled `doublings` times.
+    pub fn new(order: &Order, doublings: u32) -> Self {
         let bits = order.discriminant.significant_bits();
         let row = SIZES.partition_point(|size| size.0 <= bits);
         let ((low_bits, low, length_bits), (high_bits, high, _)) = (SIZES[row - 1], SIZES[row]);
         let small =
             low + (high - low) * (bits - low_bits) as usize / (high_bits - low_bits) as usize;
+        let small = (small << doublings).min(high.max(2048));
 
         let invertible = |&prime: &u32| {
             splitting(&order.discriminant, prime) >= 0 && !order.conductor.is_divisible_u(prime)

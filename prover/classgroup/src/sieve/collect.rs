@@ -15,8 +15,8 @@ use crate::Error;
 
 /// The fewest relations in which each of the order's own primes must occur.
 const OCCURRENCES: u32 = 3;
-/// After this many families in a row that add nothing, the discriminant has no more to give.
-const MOST_BARREN: u64 = 100_000;
+/// After this many families in a row that add nothing, the base has no more to give.
+const MOST_BARREN: u64 = 256;
 
 pub struct Collector<'a> {
     base: &'a Base,
@@ -46,7 +46,12 @@ impl<'a> Collector<'a> {
     }
 
     /// Sieves until there are `wanted` relations and each of the order's own primes is in some.
-    pub fn collect(&mut self, wanted: usize, control: &Control) -> Result<&[SparseRow], Error> {
+    /// Gives nothing if the smooth elements run out first.
+    pub fn collect(
+        &mut self,
+        wanted: usize,
+        control: &Control,
+    ) -> Result<Option<&[SparseRow]>, Error> {
         let base = self.base;
         let mut last_gain = self.families;
         loop {
@@ -60,7 +65,7 @@ impl<'a> Collector<'a> {
                 (0..base.primes.len()).filter(is_rare).map(Some).collect()
             };
             if batch.is_empty() {
-                return Ok(&self.rows);
+                return Ok(Some(&self.rows));
             }
             let before = self.rows.len();
             let sieve = |(offset, forced): (usize, Option<usize>)| {
@@ -86,7 +91,7 @@ impl<'a> Collector<'a> {
             if self.rows.len() > before {
                 last_gain = self.families;
             } else if self.families - last_gain > MOST_BARREN {
-                return Err(Error::TooLarge);
+                return Ok(None);
             }
         }
     }

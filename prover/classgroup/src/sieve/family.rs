@@ -59,7 +59,7 @@ fn choose_factors(
     let mut missing =
         ln(&base.discriminant) / 2.0 - (base.length as f64).ln() - forced.map_or(0.0, log_norm);
     let preferred = log_norm(base.small * 2 / 3).min(f64::from(FACTOR_SIZE).ln());
-    let count = ((missing / preferred).ceil() as usize).max(2);
+    let count = ((missing / preferred).ceil() as usize).max(2 - usize::from(forced.is_some()));
     let mut factors = Vec::from_iter(forced);
     for left in (1..=count).rev() {
         let centre = candidates.partition_point(|&index| log_norm(index) < missing / left as f64);

@@ -16,6 +16,7 @@ mod triangle;
 use endocert_control::Control;
 use rug::Integer;
 
+use self::base::Base;
 use crate::Error;
 use crate::hermite::Hermite;
 use crate::modular::{ln, primes_below, splitting};
@@ -23,7 +24,9 @@ use crate::order::Order;
 
 /// The largest discriminant that is sieved.
 const MOST_BITS: u32 = 240;
-const ATTEMPTS: u64 = 24;
+/// How often the matrix of one base is solved, with more relations each time.
+const ATTEMPTS: u64 = 12;
+const DOUBLINGS: u32 = 6;
 
 /// The predicted processor time for a discriminant of this many bits.
 pub fn seconds(bits: u32) -> f64 {
@@ -38,12 +41,24 @@ pub fn relation_lattice(order: &Order, control: &Control) -> Result<Hermite, Err
     if order.discriminant.significant_bits() > MOST_BITS {
         return Err(Error::TooLarge);
     }
-    let base = base::Base::new(order);
-    let mut collector = collect::Collector::new(&base);
-    let log_class_number = log_class_number(&order.discriminant);
+    // A small discriminant with few small split primes has too few smooth elements for its base.
+    for doublings in 0..DOUBLINGS {
+        if let Some(lattice) = solve(&Base::new(order, doublings), control)? {
+            return Ok(lattice);
+        }
+    }
+    Err(Error::Inconsistent)
+}
+
+/// The relation lattice, unless this base yields too few relations.
+fn solve(base: &Base, control: &Control) -> Result<Option<Hermite>, Error> {
+    let mut collector = collect::Collector::new(base);
+    let log_class_number = log_class_number(&base.discriminant);
     let mut wanted = base.primes.len() + base.primes.len() / 16 + 32;
     for attempt in 0..ATTEMPTS {
-        let rows = collector.collect(wanted, control)?;
+        let Some(rows) = collector.collect(wanted, control)? else {
+            break;
+        };
         wanted = rows.len() + rows.len() / 8 + 16;
         let dense = sparse::eliminate(rows, base.primes.len(), base.kept, control)?;
         let mut random = control.random("class group matrix", attempt);
@@ -55,10 +70,10 @@ pub fn relation_lattice(order: &Order, control: &Control) -> Result<Hermite, Err
         let log_index: f64 = triangle.iter().filter_map(|row| row.last()).map(ln).sum();
         if log_index < log_class_number + std::f64::consts::LN_2 / 2.0 {
             triangle.truncate(base.kept);
-            return Ok(Hermite::new(triangle));
+            return Ok(Some(Hermite::new(triangle)));
         }
     }
-    Err(Error::Inconsistent)
+    Ok(None)
 }
 
 /// The logarithm of h = √|D|·L(1, χ)/π, to a few hundredths, from a partial Euler product.
