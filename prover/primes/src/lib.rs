@@ -1,1 +1,16 @@
 //! Factoring and primality proofs for the endocert prover.
+//!
+//! [`Factors`] holds what is known of a number's factorization and improves it on demand.
+//! [`prove_primes`] turns probable primes into proofs that the verifier accepts.
+
+#![warn(missing_docs)]
+
+mod factor;
+mod norms;
+mod proof;
+mod small;
+
+pub use factor::{Factors, OutsideError, OutsideFactorer};
+pub use norms::{Discriminant, NormSolver, discriminants};
+pub use proof::{ProofError, prove_primes};
+pub use small::is_probable_prime;
