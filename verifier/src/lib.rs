@@ -13,7 +13,7 @@
 //!
 //! A valid certificate may be about any curve. Compare [`Statement::curve`] with yours.
 
-#![no_std]
+#![cfg_attr(not(feature = "cli"), no_std)]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 #![deny(clippy::float_arithmetic)]
@@ -22,6 +22,9 @@ extern crate alloc;
 
 mod algebra;
 mod checks;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod price;
 

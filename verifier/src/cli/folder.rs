@@ -1,0 +1,180 @@
+//! A folder of certificates, which are found by the SHA-256 of the curve inside them.
+//!
+//! A file's name only serves to explain a failure: it tells which curve a damaged certificate was
+//! made for, and which certificate a changed curve has left stale.
+
+use std::collections::HashMap;
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use endocert_format::{Certificate, Curve, Digest};
+
+use super::outcome::{Failure, Status};
+use super::stored;
+
+/// Starts the name of a certificate that is still being written.
+pub const TEMPORARY_PREFIX: &str = ".endocert-";
+const SLUG_LENGTH: usize = 40;
+
+/// The certificates of a folder, as it was when it was read.
+#[derive(Default)]
+pub struct Folder {
+    /// The files for each curve, each with whether it claims to be partial; whole ones first.
+    by_curve: HashMap<Digest, Vec<(bool, PathBuf)>>,
+    /// The files that do not decode, under the hash in their name.
+    damaged: HashMap<String, Vec<(PathBuf, Failure)>>,
+    /// A certificate for each slug.
+    by_slug: HashMap<String, PathBuf>,
+    /// What is wrong with each `.cert` file that does not decode and has no hash in its name.
+    pub strays: Vec<String>,
+}
+
+/// What a folder holds for one curve.
+#[derive(Default)]
+pub struct Found {
+    /// A verified certificate; a whole one if there is any.
+    pub valid: Option<(PathBuf, Certificate)>,
+    /// The files that were tried and failed.
+    pub faulty: Vec<(PathBuf, Failure)>,
+}
+
+impl Found {
+    /// What is wrong with each faulty file.
+    pub fn faults(&self) -> impl Iterator<Item = String> {
+        self.faulty
+            .iter()
+            .map(|(file, failure)| fault(file, failure))
+    }
+}
+
+fn fault(file: &Path, failure: &Failure) -> String {
+    format!("{}: {}", file.display(), failure.reason)
+}
+
+/// A part of a file name that recalls `name`, and is harmless on every system.
+fn slug(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    let mut slug = words.join("-").to_ascii_lowercase();
+    slug.truncate(SLUG_LENGTH);
+    if slug.is_empty() {
+        "curve".into()
+    } else {
+        slug
+    }
+}
+
+/// The name of a certificate without its extensions: a slug, `_` and the curve's hash.
+pub fn stem(name: Option<&str>, curve: &Curve) -> String {
+    format!("{}_{}", slug(name.unwrap_or_default()), curve.digest())
+}
+
+/// The slug and the hash of a file name that starts with a [`stem`].
+fn split_stem(file_name: &str) -> Option<(&str, &str)> {
+    let (slug, hash) = file_name.split('.').next()?.rsplit_once('_')?;
+    (hash.len() == 64).then_some((slug, hash))
+}
+
+impl Folder {
+    /// Reads the files directly in `path`. A folder that does not exist holds no certificate.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let listing = fs::read_dir(path).and_then(|entries| {
+            let paths = entries.map(|entry| Ok(entry?.path()));
+            paths.collect::<Result<Vec<_>, _>>()
+        });
+        let mut files = match listing {
+            Ok(files) => files,
+            Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+            Err(error) => {
+                let reason = format!("cannot read the folder {}: {error}", path.display());
+                return Err(Status::Error.because(reason));
+            }
+        };
+        files.sort();
+        let mut folder = Self::default();
+        for file in files.into_iter().filter(|file| file.is_file()) {
+            folder.add(file);
+        }
+        folder.by_curve.values_mut().for_each(|files| files.sort());
+        Ok(folder)
+    }
+
+    fn add(&mut self, file: PathBuf) {
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
+        if name.starts_with(TEMPORARY_PREFIX) {
+            return;
+        }
+        match (stored::read(&file), split_stem(&name)) {
+            (Ok(Certificate { statement, .. }), stem) => {
+                if let Some((slug, _)) = stem {
+                    self.by_slug.insert(slug.into(), file.clone());
+                }
+                let files = self.by_curve.entry(statement.curve.digest()).or_default();
+                files.push((statement.is_partial(), file));
+            }
+            (Err(failure), Some((_, hash))) => {
+                let files = self.damaged.entry(hash.into()).or_default();
+                files.push((file, failure));
+            }
+            (Err(failure), None) if name.ends_with(".cert") => {
+                self.strays.push(fault(&file, &failure));
+            }
+            (Err(_), None) => {}
+        }
+    }
+
+    /// Whether some file claims to be a whole certificate for `curve`.
+    pub fn claims_whole(&self, curve: &Curve) -> bool {
+        let files = self.by_curve.get(&curve.digest());
+        files.is_some_and(|files| files.iter().any(|(partial, _)| !partial))
+    }
+
+    /// Verifies the certificates for `curve` until one passes.
+    pub fn find(&self, curve: &Curve, budget: u64) -> Found {
+        let digest = curve.digest();
+        let mut found = Found::default();
+        (found.faulty).extend(
+            self.damaged
+                .get(&digest.to_string())
+                .into_iter()
+                .flatten()
+                .cloned(),
+        );
+        for (_, file) in self.by_curve.get(&digest).into_iter().flatten() {
+            let verified = stored::read(file).and_then(|certificate| {
+                if certificate.statement.curve != *curve {
+                    return Err(Status::Rejected.because("the file changed during the run"));
+                }
+                stored::verify(&certificate, budget).map(|()| certificate)
+            });
+            match verified {
+                Ok(certificate) => {
+                    found.valid = Some((file.clone(), certificate));
+                    break;
+                }
+                Err(failure) => found.faulty.push((file.clone(), failure)),
+            }
+        }
+        found
+    }
+
+    /// A certificate that was made under `name`, for whichever curve.
+    pub fn namesake(&self, name: &str) -> Option<(&Path, Curve)> {
+        let file = self.by_slug.get(&slug(name))?;
+        Some((file, stored::read(file).ok()?.statement.curve))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::slug;
+
+    #[test]
+    fn slugs_hold_only_letters_digits_and_hyphens() {
+        assert_eq!(slug("Oakley Group 3"), "oakley-group-3");
+        assert_eq!(slug("../../a_b.cert\0"), "a-b-cert");
+        assert_eq!(slug("-曲線"), "curve");
+        assert_eq!(slug(&"x".repeat(1000)), "x".repeat(40));
+    }
+}

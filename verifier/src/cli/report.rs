@@ -1,0 +1,183 @@
+//! Prints outcomes as text, JSON and GitHub annotations, and keeps the exit code.
+
+use std::collections::BTreeMap;
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use endocert_format::{Statement, curves};
+
+use super::outcome::{Outcome, Source, Status, ring, values};
+use super::text::{counted, diagnose, json_line, printable};
+
+/// The flags that shape the results.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Results")]
+pub struct Style {
+    /// Print one JSON object per curve, a line each, also on failure
+    #[arg(long)]
+    pub json: bool,
+    /// Exit with 0 for a partial certificate, which assumes that a cofactor is squarefree
+    #[arg(long)]
+    pub allow_partial: bool,
+    /// Also print GitHub Actions annotations, on the file and line of each faulty curve
+    #[arg(long)]
+    pub github: bool,
+}
+
+/// The results of one run.
+pub struct Report {
+    style: Style,
+    /// Whether curves get a line each and a summary, or there is one curve to show in full.
+    many: bool,
+    output: Box<dyn Write>,
+    counts: BTreeMap<Status, usize>,
+    written: io::Result<()>,
+}
+
+impl Report {
+    /// A report on standard output.
+    pub fn new(style: Style, many: bool) -> Self {
+        Self {
+            style,
+            many,
+            output: Box::new(io::stdout()),
+            counts: BTreeMap::new(),
+            written: Ok(()),
+        }
+    }
+
+    /// Leaves standard output free for a certificate.
+    pub fn use_standard_error(&mut self) {
+        self.output = Box::new(io::stderr());
+    }
+
+    /// A failure to print stops no work: certificates are still written, and the exit code tells.
+    fn line(&mut self, line: &str) {
+        if self.written.is_ok() {
+            self.written = self.output.write_all(format!("{line}\n").as_bytes());
+        }
+    }
+
+    /// Prints `outcome`.
+    pub fn add(&mut self, outcome: &Outcome) {
+        *self.counts.entry(outcome.status).or_default() += 1;
+        let label = label(&outcome.source);
+        let about = |text: &str| match &label {
+            Some(label) => format!("{label}: {text}"),
+            None => text.into(),
+        };
+        let verdict = match (&outcome.reason, &outcome.evidence) {
+            (Some(reason), _) => about(reason),
+            (None, Some(evidence)) => about(&ring(&evidence.statement)),
+            (None, None) => about(""),
+        };
+        let status = outcome.status.word();
+        if self.style.json {
+            self.line(&json_line(&outcome.to_json()));
+        } else {
+            for note in &outcome.source.notes {
+                diagnose("note", &about(note));
+            }
+            if self.many {
+                self.line(&format!("{status:<9} {}", printable(&verdict)));
+            } else if outcome.status == Status::Error && outcome.evidence.is_none() {
+                diagnose(status, &verdict);
+            } else {
+                self.line(&format!("{status}: {}", printable(&verdict)));
+                details(outcome).iter().for_each(|line| self.line(line));
+            }
+        }
+        if self.style.github && outcome.status != Status::Proved {
+            let fails = outcome.status.exit_code(self.style.allow_partial) != 0;
+            let line = annotation(outcome, fails, &verdict);
+            if self.style.json {
+                let _ = writeln!(io::stderr(), "{line}");
+            } else {
+                self.line(&line);
+            }
+        }
+    }
+
+    /// Prints the summary, and gives the exit code.
+    pub fn finish(mut self) -> ExitCode {
+        if self.many && !self.style.json {
+            let total = counted(self.counts.values().sum(), "curve");
+            let parts: Vec<String> = (self.counts.iter())
+                .map(|(status, count)| format!("{count} {}", status.word()))
+                .collect();
+            let summary = format!("{total}: {}", parts.join(", "));
+            self.line(summary.trim_end_matches([':', ' ']));
+        }
+        let worst = self.counts.keys().copied();
+        let worst = worst.fold(delivered(self.written), Status::max);
+        worst.exit_code(self.style.allow_partial).into()
+    }
+}
+
+/// Reports a failure to print, except that a reader may stop listening.
+pub fn delivered(written: io::Result<()>) -> Status {
+    match written {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            diagnose("error", &format!("cannot write the output: {error}"));
+            Status::Error
+        }
+        _ => Status::Proved,
+    }
+}
+
+/// "name (file:line)", or as much of it as is known.
+pub fn label(source: &Source) -> Option<String> {
+    let place = source.file.as_ref().map(|file| match source.line {
+        Some(line) => format!("{}:{line}", file.display()),
+        None => file.display().to_string(),
+    });
+    match (&source.name, place) {
+        (Some(name), Some(place)) => Some(format!("{name} ({place})")),
+        (name, place) => name.clone().or(place),
+    }
+}
+
+/// An indented line of a table of two columns.
+pub fn row(label: &str, value: impl ToString) -> String {
+    format!("  {label:<24}{}", printable(&value.to_string()))
+}
+
+/// The curve and the numbers of `statement`, a row each.
+pub fn statement_rows(statement: &Statement) -> Vec<String> {
+    let curve = &statement.curve;
+    let mut rows = vec![
+        row("field", curves::field_text(curve)),
+        row("curve", curves::equation_text(curve)),
+        row("curve SHA-256", curve.digest()),
+    ];
+    let numbers = values(statement).into_iter();
+    rows.extend(numbers.map(|value| row(value.label, value.number)));
+    rows
+}
+
+fn details(outcome: &Outcome) -> Vec<String> {
+    let Some(evidence) = &outcome.evidence else {
+        return Vec::new();
+    };
+    let mut rows = statement_rows(&evidence.statement);
+    let size = counted(evidence.bytes, "byte");
+    rows.push(match &evidence.path {
+        Some(path) => row("certificate", format!("{} ({size})", path.display())),
+        None => row("certificate", size),
+    });
+    rows.push(row("certificate SHA-256", evidence.digest));
+    rows
+}
+
+/// The workflow command that shows `message` on the curve's line.
+fn annotation(outcome: &Outcome, fails: bool, message: &str) -> String {
+    let data = |text: &str| printable(text).replace('%', "%25");
+    let mut line = format!("::{} ", if fails { "error" } else { "warning" });
+    if let Some(file) = &outcome.source.file {
+        let file = file.strip_prefix(".").unwrap_or(file).display().to_string();
+        let file = data(&file).replace(':', "%3A").replace(',', "%2C");
+        line += &format!("file={file},line={},", outcome.source.line.unwrap_or(1));
+    }
+    let status = outcome.status.word();
+    format!("{line}title=endocert {status}::{}", data(message))
+}

@@ -1,0 +1,7 @@
+//! The `endocert-verify` command.
+
+#![forbid(unsafe_code)]
+
+fn main() -> std::process::ExitCode {
+    endocert_verify::cli::main()
+}
