@@ -1,0 +1,9 @@
+# pre-commit's `rust` language cannot install from a virtual workspace, so a script builds the verifier.
+- id: endocert-verify
+  name: endocert-verify
+  description: Check that each curve file has a valid certificate of its endomorphism ring
+  language: script
+  entry: verifier/ci/run
+  args: [--certs, certs]
+  files: ^curves/.*\.(json|toml|pem|der)$
+  require_serial: true

@@ -1,0 +1,29 @@
+name: endocert-verify
+description: Check that each elliptic curve file has a valid certificate of its endomorphism ring
+inputs:
+  curves:
+    description: The curve files, as one glob pattern or catalogue name a line
+    default: curves/*
+  certs:
+    description: The folder of certificates
+    default: certs
+  allow-partial:
+    description: Whether a certificate with an unfactored cofactor passes
+    default: "false"
+  budget:
+    description: The most work that one certificate may cost
+    default: ""
+  shard:
+    description: This job's share of the curves, as I/N
+    default: ""
+runs:
+  using: composite
+  steps:
+    - shell: bash
+      env:
+        INPUT_CURVES: ${{ inputs.curves }}
+        INPUT_CERTS: ${{ inputs.certs }}
+        INPUT_ALLOW_PARTIAL: ${{ inputs.allow-partial }}
+        INPUT_BUDGET: ${{ inputs.budget }}
+        INPUT_SHARD: ${{ inputs.shard }}
+      run: '"$GITHUB_ACTION_PATH/verifier/ci/action"'
