@@ -1,1 +1,6 @@
 //! Point counting for the endocert prover.
+
+mod elkies;
+mod modular;
+
+pub use elkies::{Elkies, Neighbour, Neighbours};

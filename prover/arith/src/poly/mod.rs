@@ -288,8 +288,14 @@ impl Poly {
 
     /// Σ aᵢbᵢ over the coefficients of both.
     pub fn dot(&self, other: &Self) -> Element {
+        self.dot_from(0, other)
+    }
+
+    /// Σ aₖ₊ᵢbᵢ over the coefficients a of this polynomial and b of the other.
+    pub fn dot_from(&self, k: usize, other: &Self) -> Element {
+        let upper = self.span(k..usize::MAX);
         self.field
-            .build(|raw, out| raw.dot(out, &self.words, &other.words))
+            .build(|raw, out| raw.dot(out, upper, &other.words))
     }
 
     /// The derivative.
@@ -310,6 +316,9 @@ impl Poly {
     #[must_use]
     pub fn translated(&self, shift: &Element) -> Self {
         let f = &self.field;
+        if shift.is_zero() {
+            return self.clone();
+        }
         self.coefficients().rfold(Self::zero(f), |sum, a| {
             let mut next = sum.shifted(1) + Self::constant(f, &a);
             next.add_scaled(&sum, shift);

@@ -73,4 +73,23 @@ impl Poly {
         let error = self.slice(half..n) - power.series_log(n)?.slice(half..n);
         Some(&power + power.series_mul(&error, n - half).shifted(half))
     }
+
+    /// The monic polynomial of a degree below p whose roots have the power sums p₁, p₂, …, which are
+    /// the coefficients of `sums` (Newton's identities). `None` for a higher degree.
+    pub fn from_power_sums(sums: &Self, degree: usize) -> Option<Self> {
+        let (f, width) = (&sums.field, sums.field.width());
+        let factors = Self::new(f, vec![f.int(-1); degree]).integral()?;
+        let mut words = vec![0; degree * width];
+        words.extend_from_slice(&f.one().0);
+        for k in 1..=degree {
+            let (unknown, known) = words.split_at_mut((degree + 1 - k) * width);
+            let sum = f.build(|raw, out| raw.dot(out, known, &sums.words));
+            f.raw().mul(
+                &mut unknown[(degree - k) * width..],
+                &sum.0,
+                factors.span(k..k + 1),
+            );
+        }
+        Some(Self::from_words(f, words))
+    }
 }
