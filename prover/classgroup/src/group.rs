@@ -22,9 +22,8 @@ use crate::{Error, Estimate, Generator, Relation, enumerate, shorten, sieve};
 
 /// Class groups of discriminants up to this many bits are listed, and larger ones sieved.
 const ENUMERATED_BITS: u32 = 25;
-/// Past this many bits in f²·D_K, or this many steps, no relation is worth looking for.
+/// Past this many bits in f²·D_K, no relation is worth looking for.
 const MOST_BITS: u32 = 512;
-const MOST_STEPS: f64 = 50_000.0;
 
 /// Generators of the elements of K*/Q* that factor over the cheapest primes.
 struct Basis {
@@ -67,9 +66,9 @@ impl ClassGroup {
         breadth: u32,
         control: &Control,
     ) -> Result<Vec<Relation>, Error> {
-        let mut order = self.order(conductor)?;
+        let order = self.order(conductor)?;
         let size = log_class_number(&order);
-        let profile = Profile::new(&order.primes, size);
+        let profile = Profile::new(&order.primes, size)?;
         let mut basis = match self.basis.take() {
             Some(basis) if basis.width >= profile.width(breadth) => basis,
             _ => self.new_basis(profile.width(breadth), control)?,
@@ -79,13 +78,12 @@ impl ClassGroup {
         let outcome = prime_powers.try_for_each(|(prime, exponent)| {
             self.descend(&mut lattice, &mut basis, prime, *exponent, control)
         });
-        order.primes.truncate(basis.width);
+        let primes = profile.charged(basis.width);
         self.basis = Some(basis);
         outcome?;
 
         lattice.reduce(control)?;
-        let vectors =
-            shorten::short_vectors(&lattice, &order.primes, shorten::pool_size(size), control)?;
+        let vectors = shorten::short_vectors(&lattice, &primes, shorten::pool_size(size), control)?;
         let mut relations = Vec::new();
         for vector in vectors {
             control.check()?;
@@ -106,7 +104,9 @@ impl ClassGroup {
             return hopeless;
         };
         let size = log_class_number(&order);
-        let profile = Profile::new(&order.primes, size);
+        let Ok(profile) = Profile::new(&order.primes, size) else {
+            return hopeless;
+        };
         let width = profile.width(0);
         let basis = self.basis.as_ref().filter(|basis| basis.width >= width);
         let pairs = shorten::pool_size(size).pow(2);
@@ -119,12 +119,12 @@ impl ClassGroup {
                 search_seconds += group.seconds(width).min(self.direct_seconds(prime, width));
             }
         }
-        if search_seconds.is_infinite() || profile.steps() > MOST_STEPS {
+        if search_seconds.is_infinite() {
             return hopeless;
         }
-        // In a large lattice the search falls short of the cheapest vector.
+        // The search finds the lower tail of the law, and falls behind it in a large lattice.
         let walk_cost =
-            (profile.cost() * (1.0 + (size / 120.0).powi(2))).max(order.primes[0].first);
+            (profile.cost() * (0.8 + (size / 150.0).powi(2))).max(order.primes[0].first);
         Estimate {
             search_seconds,
             walk_cost,
@@ -140,9 +140,7 @@ impl ClassGroup {
             index *= prime.clone().pow((*exponent).min(MOST_BITS));
         }
         let order = self.maximal.suborder(&index, usize::MAX)?;
-        if order.primes.is_empty() {
-            Err(Error::TooFewPrimes)
-        } else if order.discriminant.significant_bits() > MOST_BITS {
+        if order.discriminant.significant_bits() > MOST_BITS {
             Err(Error::TooLarge)
         } else {
             Ok(order)
@@ -196,7 +194,7 @@ impl ClassGroup {
 
     fn new_basis(&mut self, width: usize, control: &Control) -> Result<Basis, Error> {
         let weights =
-            Profile::new(&self.maximal.primes, log_class_number(&self.maximal)).weights(width);
+            Profile::new(&self.maximal.primes, log_class_number(&self.maximal))?.weights(width);
         let mut lattice = Lattice::new((0..width).map(|index| unit_vector(width, index)), &weights);
         self.direct(Integer::ONE, width, control)?
             .intersect(&mut lattice, width, control)?;

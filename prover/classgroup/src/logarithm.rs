@@ -8,9 +8,9 @@
 use std::collections::HashMap;
 
 use endocert_control::Control;
+use endocert_primes::Factors;
 use rayon::prelude::*;
 use rug::Integer;
-use rug::integer::IsPrime;
 use rug::ops::{Pow, RemRoundingAssign};
 
 use crate::Error;
@@ -33,15 +33,20 @@ pub struct GroupOrder {
 impl GroupOrder {
     pub fn new(field_discriminant: &Integer, prime: &Integer) -> Self {
         let value = prime.clone() - field_discriminant.kronecker(prime);
-        let (mut rest, mut factors) = (value.clone(), Vec::new());
-        while let Some(factor) = small_factor(&rest) {
-            factors.push((factor, rest.remove_factor_mut(&Integer::from(factor))));
+        let mut known = Factors::new(&value);
+        // A fixed seed keeps predictions and searches in step, and no deadline can interrupt.
+        let mut complete = known.deepen(1, &Control::default()).is_ok() && known.is_complete();
+        let mut factors = Vec::new();
+        for (factor, exponent) in known.primes() {
+            match factor.to_u64() {
+                Some(factor @ ..=LARGEST_FACTOR) => factors.push((factor, exponent)),
+                _ => complete = false,
+            }
         }
-        factors.sort_unstable();
         Self {
             value,
             factors,
-            complete: rest == 1,
+            complete,
         }
     }
 
@@ -57,38 +62,6 @@ impl GroupOrder {
             f64::INFINITY
         }
     }
-}
-
-/// A prime factor up to [`LARGEST_FACTOR`], by trial division and a short run of Pollard's rho.
-fn small_factor(number: &Integer) -> Option<u64> {
-    if *number <= 1 {
-        return None;
-    }
-    if let Some(divisor) = (2..1024).find(|&divisor| number.is_divisible_u(divisor)) {
-        return Some(divisor.into());
-    }
-    if number.is_probably_prime(24) != IsPrime::No {
-        return number.to_u64().filter(|&prime| prime <= LARGEST_FACTOR);
-    }
-    let divisor = (1..4u32).find_map(|constant| {
-        let (mut hare, mut tortoise, mut product) =
-            (Integer::from(2), Integer::from(2), Integer::from(1));
-        for step in 1..1u32 << 15 {
-            hare = (hare.square() + constant) % number;
-            product = product * Integer::from(&hare - &tortoise) % number;
-            if step % 32 == 0 || product == 0 {
-                let divisor = product.clone().gcd(number);
-                if divisor != 1 {
-                    return (divisor != *number).then_some(Some(divisor));
-                }
-            }
-            if step.is_power_of_two() {
-                tortoise.clone_from(&hare);
-            }
-        }
-        Some(None)
-    })??;
-    small_factor(&divisor)
 }
 
 fn baby_steps(order: u64, count: usize) -> u64 {

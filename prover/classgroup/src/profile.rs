@@ -4,7 +4,11 @@
 //! h-th cheapest vector. Such vectors follow Boltzmann's law: each exponent is independent, with a
 //! probability proportional to exp(−cost/τ), at the temperature τ where the entropy is log h. That
 //! law predicts the cost, tells which primes are worth having, and gives each a Euclidean weight.
+//!
+//! Under steep costs the law would walk the cheapest prime without end, and no certificate could
+//! hold the result. So the search charges every step at least a fixed share of τ.
 
+use crate::Error;
 use crate::order::SplitPrime;
 
 /// The entropy that the law needs beyond log h: it spreads over more vectors than lie below its mean
@@ -14,6 +18,18 @@ const MARGIN: f64 = 3.0;
 const RARE: f64 = 4.0;
 const FEWEST_PRIMES: usize = 8;
 const MOST_PRIMES: usize = 64;
+/// The greatest mean length of a run of steps of one degree.
+const LONGEST_RUN: f64 = 400.0;
+
+/// The prime with the costs that the search charges at this temperature.
+fn charged(split: &SplitPrime, temperature: f64) -> SplitPrime {
+    let least = temperature / LONGEST_RUN;
+    SplitPrime {
+        first: split.first.max(least),
+        next: split.next.max(least),
+        ..*split
+    }
+}
 
 /// The law of one exponent.
 struct Law {
@@ -24,12 +40,13 @@ struct Law {
 
 impl Law {
     fn new(split: &SplitPrime, temperature: f64) -> Self {
+        let charged = charged(split, temperature);
         // The chance that a run stops after a given step, and the odds that it starts.
-        let stop = -(-split.next / temperature).exp_m1();
-        let odds = 2.0 * (-split.first / temperature).exp() / stop;
+        let stop = -(-charged.next / temperature).exp_m1();
+        let odds = 2.0 * (-charged.first / temperature).exp() / stop;
         let used = odds / (1.0 + odds);
-        let mean_cost = used * (split.first + split.next * (1.0 - stop) / stop);
-        let entropy = odds.ln_1p() + mean_cost / temperature;
+        let mean = |split: &SplitPrime| used * (split.first + split.next * (1.0 - stop) / stop);
+        let (mean_cost, entropy) = (mean(split), odds.ln_1p() + mean(&charged) / temperature);
         Self {
             entropy,
             mean_cost,
@@ -45,23 +62,34 @@ pub struct Profile<'a> {
 }
 
 impl<'a> Profile<'a> {
-    /// The law for a class number with this logarithm. There must be at least one prime.
-    pub fn new(primes: &'a [SplitPrime], log_class_number: f64) -> Self {
+    /// The law for a class number with this logarithm, unless the primes are too few to reach it.
+    pub fn new(primes: &'a [SplitPrime], log_class_number: f64) -> Result<Self, Error> {
+        let entropy = log_class_number + MARGIN;
         let at = |log_temperature: f64| Self {
             primes,
             temperature: log_temperature.exp(),
         };
-        let mut low = primes[0].first.ln() - 4.0;
-        let mut width = 64.0;
+        let reaches = |log_temperature| {
+            at(log_temperature)
+                .laws()
+                .map(|law| law.entropy)
+                .sum::<f64>()
+                >= entropy
+        };
+        let (mut low, mut width) = (
+            primes.first().ok_or(Error::TooFewPrimes)?.first.ln() - 4.0,
+            64.0,
+        );
+        if !reaches(low + width) {
+            return Err(Error::TooFewPrimes);
+        }
         while width > 0.01 {
             width /= 2.0;
-            if at(low + width).laws().map(|law| law.entropy).sum::<f64>()
-                < log_class_number.max(0.0) + MARGIN
-            {
+            if !reaches(low + width) {
                 low += width;
             }
         }
-        at(low)
+        Ok(at(low))
     }
 
     fn laws(&self) -> impl Iterator<Item = Law> {
@@ -78,9 +106,12 @@ impl<'a> Profile<'a> {
         self.laws().map(|law| law.mean_cost).sum()
     }
 
-    /// A bound on the expected number of its steps.
-    pub fn steps(&self) -> f64 {
-        self.laws().map(|law| law.variance.sqrt()).sum()
+    /// The cheapest primes, with the costs that the search charges.
+    pub fn charged(&self, width: usize) -> Vec<SplitPrime> {
+        self.primes[..width]
+            .iter()
+            .map(|split| charged(split, self.temperature))
+            .collect()
     }
 
     /// How many of the cheapest primes to use.
@@ -100,7 +131,7 @@ impl<'a> Profile<'a> {
         let weight = |split: &SplitPrime| {
             let often = Law::new(split, self.temperature).variance.recip();
             let rare = 2.0 + 2.0 * split.first / self.temperature;
-            often.min(rare).sqrt().clamp(1e-4, 1e2)
+            often.min(rare).sqrt().min(100.0)
         };
         self.primes[..width].iter().map(weight).collect()
     }

@@ -330,6 +330,23 @@ fn estimates_hold_under_mild_and_steep_costs() {
 }
 
 #[test]
+fn very_steep_costs_still_give_walks_of_workable_length() {
+    let (discriminant, conductor) = (
+        Integer::from(-11),
+        factored(&[(2, 40), (217_687, 1), (249_871, 1)]),
+    );
+    let generators = generators_costing(&discriminant, &value(&conductor), 6.0);
+    let relations = ClassGroup::new(&discriminant, &generators)
+        .relations(&conductor, 0, &Control::new(0))
+        .unwrap();
+    assert_eq!(
+        index(&relations),
+        suborder_class_number(&discriminant, 1, &conductor)
+    );
+    assert!(relations[0].steps.iter().map(|step| step.1).sum::<u32>() < 10_000);
+}
+
+#[test]
 fn one_group_serves_many_orders_and_breadths() {
     let discriminant = Integer::from(-391);
     let mut group = ClassGroup::new(

@@ -33,7 +33,7 @@ pub fn seconds(bits: u32) -> f64 {
     if bits > MOST_BITS {
         return f64::INFINITY;
     }
-    2e-3 * (f64::from(bits) / 30.0).exp2() + 20.0 * ((f64::from(bits) - 190.0) / 8.5).exp2()
+    1e-3 * (f64::from(bits) / 24.0).exp2() + 8.0 * ((f64::from(bits) - 190.0) / 9.0).exp2()
 }
 
 /// All the relations among the order's primes, for a discriminant of 20 bits or more.
