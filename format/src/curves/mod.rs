@@ -20,6 +20,7 @@
 mod algebra;
 pub mod catalogue;
 mod claims;
+mod description;
 mod display;
 mod error;
 mod expression;
@@ -32,7 +33,8 @@ mod words;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use claims::{Description, FalseClaim};
+pub use claims::FalseClaim;
+pub use description::Description;
 pub use display::{element_text, equation_text, field_text, j_invariant, mismatch};
 pub use error::CurveError;
 pub use expression::parse_integer;

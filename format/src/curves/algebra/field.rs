@@ -140,13 +140,9 @@ impl Field {
     pub fn sum(&self, terms: &[(i32, &[&Element])]) -> Element {
         terms.iter().fold(UBig::ZERO, |sum, &(integer, factors)| {
             let scalar = UBig::from(integer.unsigned_abs()) % self.ring.p();
-            let term = factors.iter().fold(scalar, |product, &factor| {
-                if product.is_one() {
-                    factor.clone()
-                } else {
-                    self.mul(&product, factor)
-                }
-            });
+            let term = factors
+                .iter()
+                .fold(scalar, |product, factor| self.mul(&product, factor));
             if integer < 0 {
                 self.sub(&sum, &term)
             } else {

@@ -164,7 +164,9 @@ impl Polynomials {
     }
 
     pub fn mul(&self, a: &UBig, b: &UBig) -> UBig {
-        if self.is_binary() {
+        if a.is_one() {
+            b.clone()
+        } else if self.is_binary() {
             carryless_product(a.as_words(), b.as_words())
         } else {
             self.normalize(a * b)

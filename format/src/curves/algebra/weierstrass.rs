@@ -98,6 +98,11 @@ impl Weierstrass {
         square.is_zero() || field.pow(&square, &(field.size() >> 1)).is_one()
     }
 
+    /// Roughly the word operations in [`kills`](Self::kills), for an n of the size of q.
+    pub fn work(field: &Field) -> usize {
+        field.work().saturating_mul(20 * field.size().bit_len())
+    }
+
     /// Whether n kills the points with abscissa x, by Montgomery's ladder.
     pub fn kills(&self, n: &UBig, x: &Element) -> bool {
         let (mut low, mut high) = ((UBig::ONE, UBig::ZERO), (x.clone(), UBig::ONE));

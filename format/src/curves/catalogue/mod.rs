@@ -14,7 +14,7 @@ use dashu_int::ops::BitTest;
 pub(super) use self::remarks::remark;
 use super::algebra::Field;
 use super::read::native;
-use super::{Description, Entry, Form};
+use super::{Description, Entry, Form, parse_integer};
 use crate::Curve;
 
 const FILES: [&str; 8] = [
@@ -127,9 +127,12 @@ pub fn find(name: &str) -> Option<&'static NamedCurve> {
 
 /// The named curve with this very field and equation.
 pub fn by_curve(curve: &Curve) -> Option<&'static NamedCurve> {
-    all()
+    // Comparing characteristics first leaves most curves unread.
+    let p = Some(Ok(curve.p.0.clone().into()));
+    let mut candidates = all()
         .iter()
-        .find(|named| named.description().curve == *curve)
+        .filter(|named| named.value("p").map(parse_integer) == p);
+    candidates.find(|named| named.description().curve == *curve)
 }
 
 /// The entry for a name, with any remark that this spelling calls for.

@@ -131,7 +131,7 @@ impl Domain for Polynomials {
     }
 
     fn div(&self, a: &UBig, b: &UBig, budget: &Evaluator) -> Outcome<UBig> {
-        budget.spend(64 * self.work(self.p().bit_len(), self.p().bit_len()))?;
+        budget.spend(128 * self.work(self.p().bit_len(), self.p().bit_len()))?;
         let inverse = (self.degree(b) == 0)
             .then(|| self.invert_constant(b))
             .flatten();
@@ -198,13 +198,13 @@ impl Domain for Field {
         if self.ring.degree(a) + self.ring.degree(b) < self.degree() {
             return Domain::mul(&self.ring, a, b, budget);
         }
-        budget.spend(self.work() + 4 * self.linear_work(self.modulus()))?;
+        budget.spend(self.work() + 12 * self.linear_work(self.modulus()))?;
         Ok(Field::mul(self, a, b))
     }
 
     fn div(&self, a: &UBig, b: &UBig, budget: &Evaluator) -> Outcome<UBig> {
         let step = 8 * self.linear_work(self.modulus());
-        budget.spend((self.ring.degree(b) + 1).saturating_mul(step) + 16 * self.work())?;
+        budget.spend((self.ring.degree(b) + 1).saturating_mul(step) + 128 * self.work())?;
         Field::div(self, a, b).ok_or(CurveError::invalid("division by zero in the field"))
     }
 
@@ -212,7 +212,7 @@ impl Domain for Field {
         if *a == self.ring.monomial(1) && saturated(exponent) < self.degree() {
             return Ok(self.ring.monomial(saturated(exponent)));
         }
-        let step = 2 * (self.work() + 4 * self.linear_work(self.modulus()));
+        let step = 2 * (self.work() + 12 * self.linear_work(self.modulus()));
         budget.spend(step.saturating_mul(exponent.bit_len()))?;
         Ok(Field::pow(self, a, exponent))
     }

@@ -47,9 +47,10 @@ impl Evaluator {
         value.map_err(|_| CurveError::invalid("the number must not be negative"))
     }
 
+    /// The number p; 0 for a negative one, which is no more a prime.
     pub fn characteristic(&self, text: &str) -> Result<UBig, CurveError> {
         let p = self.evaluate(text, &Integers)?;
-        let p = UBig::try_from(p).map_err(|_| CurveError::NotPrime)?;
+        let p = UBig::try_from(p).unwrap_or_default();
         limits::field_bits(p.bit_len())?;
         Ok(p)
     }

@@ -41,6 +41,37 @@ fn is_blank(character: char) -> bool {
         || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
+fn is_separator(character: char) -> bool {
+    is_blank(character) || character == ':' || character == '_'
+}
+
+/// Whether digits without `0x` are hex or decimal; `None` if that would be a guess.
+///
+/// Hex comes as bytes between colons, as OpenSSL prints it, or as groups of whole bytes between
+/// blanks, as SEC 2 does, if a letter shows it or the base makes no difference. Decimal comes in
+/// one piece or in thousands.
+fn is_bare_hex(run: &str) -> Option<bool> {
+    let groups = || run.split(is_separator).filter(|group| !group.is_empty());
+    let later_groups = |test: fn(usize) -> bool| groups().skip(1).all(|group| test(group.len()));
+    if run.contains(':') {
+        return groups().all(|group| group.len() == 2).then_some(true);
+    }
+    let letters = run.contains(|c: char| c.is_ascii_alphabetic());
+    if !run.trim_end_matches(is_blank).contains(is_blank) {
+        return (!letters).then_some(false);
+    }
+    let one_digit = run
+        .trim_start_matches(|c| c == '0' || is_separator(c))
+        .trim_end()
+        .len()
+        <= 1;
+    if later_groups(|length| length % 2 == 0) && (letters || one_digit) {
+        return Some(true);
+    }
+    let thousands = later_groups(|length| length == 3) && groups().all(|group| group.len() <= 3);
+    (thousands && !letters).then_some(false)
+}
+
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Result<Self, CurveError> {
         let mut tokens = Self {
@@ -100,40 +131,28 @@ impl<'a> Tokens<'a> {
     fn stray(&self, character: char) -> CurveError {
         let advice = match character {
             '.' | ',' => "write integers in full, with no point or comma",
-            _ if character.is_alphabetic() => "the only variable is z",
+            _ if character.is_alphabetic() => "expected a number, and the only variable is z",
             _ => "an expression holds numbers, z, brackets and + - * / ^",
         };
-        CurveError::Invalid(format!("unexpected character {}; {advice}", self.place()))
+        CurveError::Invalid(format!("unexpected text {}; {advice}", self.place()))
     }
 
-    /// Hex after `0x` and bytes between colons may be split anywhere. A decimal number may be split
-    /// only into thousands, since `0000 0010` could be hex that lost its prefix.
     fn number(&mut self) -> Result<Token, CurveError> {
         let prefixed = self
             .here
             .strip_prefix("0x")
             .or(self.here.strip_prefix("0X"));
         let start = prefixed.unwrap_or(self.here);
-        let is_separator = |c: char| is_blank(c) || c == ':' || c == '_';
         self.rest = start.trim_start_matches(|c: char| c.is_ascii_hexdigit() || is_separator(c));
-        let run = start.strip_suffix(self.rest).unwrap_or_default();
-        let groups = || run.split(is_separator).filter(|group| !group.is_empty());
-        let hex = prefixed.is_some() || (run.contains(':') && groups().all(|g| g.len() == 2));
-
-        let digits: String = groups().collect();
-        if !hex {
-            let thousands = groups()
-                .enumerate()
-                .all(|(i, g)| g.len() == 3 || (i == 0 && g.len() < 3));
-            let split = run.trim_end_matches(is_blank).contains(is_blank) && !thousands;
-            if split || run.contains(':') || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-                return Err(CurveError::Invalid(format!(
-                    "ambiguous number {}; write hex after 0x, decimal in one piece, and z for the \
-                     variable",
-                    self.place()
-                )));
-            }
-        }
+        let run = &start[..start.len() - self.rest.len()];
+        let Some(hex) = prefixed.map(|_| true).or_else(|| is_bare_hex(run)) else {
+            return Err(CurveError::Invalid(format!(
+                "ambiguous number {}; write hex after 0x, decimal in full and in one piece, and z \
+                 for the variable",
+                self.place()
+            )));
+        };
+        let digits = run.replace(is_separator, "");
         // A digit is worth at least three bits: refuse a long number before converting it.
         let significant = digits.trim_start_matches('0').len();
         limits::within(

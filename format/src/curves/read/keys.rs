@@ -31,11 +31,13 @@ const EXPLICIT_ZERO: Tag = Tag::ContextSpecific {
 
 /// Whether the bytes open with an OID, or with a SEQUENCE and bytes that no text has.
 pub fn is_der(bytes: &[u8]) -> bool {
-    match bytes {
-        [0x06, 1..=255, ..] | [0x30, 0x80..=0x84, ..] => true,
-        [0x30, 1..=255, 0x02 | 0x06, ..] | [0x30, 1..=255, 0x30, _, 0x06, ..] => true,
-        _ => false,
-    }
+    matches!(
+        bytes,
+        [0x06, 1..=255, ..]
+            | [0x30, 0x80..=0x84, ..]
+            | [0x30, 1..=255, 0x02 | 0x06, ..]
+            | [0x30, 1..=255, 0x30, _, 0x06, ..]
+    )
 }
 
 /// The curve of one DER value.
@@ -81,7 +83,9 @@ pub fn read(bytes: &[u8], trust_settings: bool) -> Result<Entry, CurveError> {
         [Tag::ObjectIdentifier, EXPLICIT_ZERO] => Err(no_curve(
             "a PKCS #7 bundle (unpack it with `openssl pkcs7 -print_certs`)",
         )),
-        _ => Err(no_curve("an unknown DER structure")),
+        _ => Err(CurveError::invalid(
+            "the DER data is no curve, key or X.509 certificate",
+        )),
     }
 }
 

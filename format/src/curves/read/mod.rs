@@ -50,26 +50,34 @@ pub fn from_keys(keys: &[(&str, &str)]) -> Entry {
 
 /// Reads a document: one curve, a list of curves, or a table with such a list under `curves`.
 fn collect(document: &Node, entries: &mut Vec<Entry>) -> Result<(), CurveError> {
+    let mut notes = Vec::new();
     let curves = match (&document.value, document.find("curves")) {
         (Value::List(curves), _) => curves,
         (_, Some(list)) => {
+            let curves = list.list().map_err(|error| error.at_key("curves"))?;
             // A claim beside the list would belong to no curve, and go unchecked.
             let table = Table::new(document)?;
             let known = ["curves", "name", "desc", "sources", "$schema"];
-            table.refuse_unknown(&known)?;
-            list.list().map_err(|error| error.at_key("curves"))?
+            if curves.iter().all(std_curves::recognizes) {
+                std_curves::screen(&table, &known, &mut notes)?;
+            } else {
+                table.refuse_unknown(&known)?;
+            }
+            curves
         }
         _ => core::slice::from_ref(document),
     };
     limits::curves(entries.len() + curves.len())?;
-    entries.extend(curves.iter().map(|curve| {
-        if std_curves::recognizes(curve) {
+    for curve in curves {
+        let mut entry = if std_curves::recognizes(curve) {
             std_curves::entry(curve)
         } else if curve.find("kty").is_some() {
             keys::web_key(curve)
         } else {
             native::entry(curve)
-        }
-    }));
+        };
+        entry.notes.append(&mut notes);
+        entries.push(entry);
+    }
     Ok(())
 }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use dashu_int::UBig;
-use dashu_int::ops::UnsignedAbs;
+use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::basis::Basis;
 use super::tree::{Node, Table, Value};
@@ -12,8 +12,9 @@ use crate::curves::algebra::{Element, Field, Polynomials};
 use crate::curves::claims::{Claim, Quantity};
 use crate::curves::expression::Evaluator;
 use crate::curves::model::Model;
+use crate::curves::words::folded;
 use crate::curves::{CurveError, Description, Entry, Form, limits};
-use crate::limits::LIST_ENTRIES;
+use crate::limits::{LIST_ENTRIES, NUMBER_BITS};
 
 const KEYS: [&str; 13] = [
     "p",
@@ -39,12 +40,29 @@ const CLAIMS: [(&str, Quantity); 3] = [
 
 pub fn entry(node: &Node) -> Entry {
     Table::entry(node, |table| {
-        table.refuse_unknown(&KEYS)?;
+        table.refuse_unknown(&KEYS).map_err(by_meaning)?;
         let evaluator = Evaluator::default();
         let ring = Polynomials::new(characteristic(table, &evaluator)?)?;
         let modulus = modulus(table, &ring, &evaluator)?;
         describe(table, Field::new(ring, modulus)?, &evaluator)
     })
+}
+
+/// For a key that other formats have, suggests the native key that is nearest in meaning.
+fn by_meaning(error: CurveError) -> CurveError {
+    let CurveError::UnknownKey { key, nearest } = error else {
+        return error;
+    };
+    let nearest = match folded(&key).as_str() {
+        "n" | "h" | "cofactor" | "cardinality" | "points" | "t" | "trace" => "order",
+        "prime" | "characteristic" | "field" => "p",
+        "poly" | "polynomial" => "modulus",
+        "a1" | "a2" | "a3" | "a4" | "a6" | "coefficients" => "ainvs",
+        "cmdisc" => "discriminant",
+        "curve" => "curves",
+        _ => nearest,
+    };
+    CurveError::UnknownKey { key, nearest }
 }
 
 /// A curve of the catalogue. Its field is not tested again, and it may have a normal `basis`.
@@ -140,7 +158,12 @@ fn describe(
         claims.extend(value.map(|value| Claim::Value(key, quantity, value)));
     }
     let factors = table.optional("factors", |node| {
-        let factor = |text| Ok(evaluator.integer(text)?.unsigned_abs());
+        let mut bits = 0;
+        let factor = |text| {
+            let factor = evaluator.integer(text)?.unsigned_abs();
+            bits += factor.bit_len();
+            limits::within(bits, NUMBER_BITS, "the list", "bits").map(|()| factor)
+        };
         items(node)?.into_iter().map(factor).collect()
     })?;
     let mut description = Description::new(&model, claims)?;

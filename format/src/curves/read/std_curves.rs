@@ -75,7 +75,7 @@ fn claim_keys() -> impl Iterator<Item = &'static str> {
 
 /// The format allows further keys, so one is refused only if it looks like a mistyped or misplaced
 /// claim. The first few others get a note.
-fn screen(
+pub fn screen(
     table: &Table<'_>,
     known: &[&'static str],
     notes: &mut Vec<String>,

@@ -28,6 +28,19 @@ pub fn documents(text: &Text) -> Result<Vec<Node>, CurveError> {
     }
     let mut lines = content.lines().map(str::trim_start);
     let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
+    if content.contains('\0') {
+        return Err(CurveError::Unrecognized("it is binary data, but not DER"));
+    }
+    if content.starts_with("```") {
+        return Err(CurveError::Unrecognized(
+            "it is in a Markdown fence; remove the ``` lines",
+        ));
+    }
+    if content.starts_with("//") || content.starts_with("/*") {
+        return Err(CurveError::Unrecognized(
+            "it opens with a comment, which JSON does not allow",
+        ));
+    }
     if is_header || first.is_none_or(|line| line.contains('=') || line.starts_with('[')) {
         return Ok([toml(text)?].into());
     }
@@ -71,7 +84,7 @@ fn json(text: &Text) -> Result<Vec<Node>, CurveError> {
     let mut documents = Vec::new();
     for raw in serde_json::Deserializer::from_str(text.as_str()).into_iter() {
         documents.push(json_node(
-            raw.map_err(|error| json_error(&error, 1))?,
+            raw.map_err(|error| json_error(&error, text, 1))?,
             text,
         )?);
         limits::curves(documents.len())?;
@@ -80,14 +93,37 @@ fn json(text: &Text) -> Result<Vec<Node>, CurveError> {
 }
 
 /// The error of a parser that started on `first_line`.
-fn json_error(error: &serde_json::Error, first_line: usize) -> CurveError {
+fn json_error(error: &serde_json::Error, text: &Text, first_line: usize) -> CurveError {
     let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or_default().into();
+    let cause = message.split(" at line ").next().unwrap_or_default();
     let line = first_line + error.line().saturating_sub(1);
+    // These causes name what was expected, while the fault is a comma or a comment.
+    let content = text.as_str().lines().nth(line - 1).unwrap_or_default();
+    let found = content.as_bytes().get(error.column().saturating_sub(1));
+    let cause = match (cause, found) {
+        ("key must be a string", Some(b'}')) | ("expected value", Some(b']')) => "trailing comma",
+        (_, Some(b'/')) if error.is_syntax() && !cause.contains("escape") => {
+            "JSON allows no comments"
+        }
+        _ => cause,
+    };
+    syntax_error("JSON", text, line, cause)
+}
+
+/// The parser's complaint, with a pointer to any pasted character that looks like an ASCII one.
+fn syntax_error(format: &'static str, text: &Text, line: usize, cause: &str) -> CurveError {
+    let content = text.as_str().lines().nth(line - 1).unwrap_or_default();
+    let hint = if content.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        "; the line has a non-breaking or other special space"
+    } else if content.contains(['“', '”', '‘', '’']) {
+        "; the line has curly quotes"
+    } else {
+        ""
+    };
     CurveError::Syntax {
-        format: "JSON",
+        format,
         line,
-        cause,
+        cause: [cause, hint].concat(),
     }
 }
 
@@ -100,7 +136,7 @@ fn json_node(raw: &RawValue, text: &Text) -> Result<Node, CurveError> {
             .addr()
             .saturating_sub(text.as_str().as_ptr().addr()),
     );
-    let fault = |error| json_error(&error, line);
+    let fault = |error| json_error(&error, text, line);
     let value = match source.as_bytes().first() {
         Some(b'{') => {
             let mut parser = serde_json::Deserializer::from_str(source);
@@ -155,11 +191,7 @@ pub fn toml(text: &Text) -> Result<Node, CurveError> {
                 limit: limits::NESTING,
                 unit: "levels",
             },
-            message => CurveError::Syntax {
-                format: "TOML",
-                line,
-                cause: message.into(),
-            },
+            message => syntax_error("TOML", text, line, message),
         }
     })?;
     let mut root = toml_node(

@@ -36,9 +36,7 @@ impl Text {
         if content.trim().is_empty() {
             return Err(CurveError::Unrecognized("it is empty"));
         }
-        if content.contains('\0') {
-            return Err(CurveError::Unrecognized("it is binary data, but not DER"));
-        }
+
         let offsets = content.match_indices('\n').map(|(offset, _)| offset);
         let breaks = offsets
             .filter_map(|offset| offset.try_into().ok())
