@@ -11,7 +11,10 @@ use crate::{Modulus, Poly};
 /// The polynomials fₙ of one curve, whole or modulo some h, each computed once.
 pub struct DivisionPolynomials {
     modulus: Option<Modulus>,
+    /// What stands for x.
+    x: Poly,
     two_torsion: Poly,
+    two_torsion_squared: Poly,
     known: BTreeMap<u32, Poly>,
 }
 
@@ -34,6 +37,15 @@ impl Curve {
 
     /// A table of the fₙ, reduced by `modulus` if there is one.
     pub fn division_polynomials(&self, modulus: Option<&Modulus>) -> DivisionPolynomials {
+        self.table(modulus, &Poly::x(&self.field))
+    }
+
+    /// A table of the fₙ at a point whose abscissa is the residue `x`.
+    pub fn division_polynomials_at(&self, modulus: &Modulus, x: &Poly) -> DivisionPolynomials {
+        self.table(Some(modulus), x)
+    }
+
+    fn table(&self, modulus: Option<&Modulus>, x: &Poly) -> DivisionPolynomials {
         let (f, [b2, b4, b6, b8]) = (&self.field, &self.b);
         let times = |k, b| f.mul_int(b, k);
         let third = [b8.clone(), times(3, b6), times(3, b4), b2.clone(), f.int(3)];
@@ -55,10 +67,16 @@ impl Curve {
         ];
         let mut table = DivisionPolynomials {
             modulus: modulus.cloned(),
-            two_torsion: self.two_torsion_polynomial(),
+            x: x.clone(),
+            two_torsion: Poly::zero(f),
+            two_torsion_squared: Poly::zero(f),
             known: BTreeMap::new(),
         };
-        table.known = (0..).zip(first.map(|poly| table.reduce(poly))).collect();
+        table.known = (0..)
+            .zip(first.map(|poly| table.substitute(&poly)))
+            .collect();
+        table.two_torsion = table.substitute(&self.two_torsion_polynomial());
+        table.two_torsion_squared = table.mul(&table.two_torsion, &table.two_torsion);
         table
     }
 
@@ -80,6 +98,28 @@ impl DivisionPolynomials {
         self.reduce(a * b)
     }
 
+    fn substitute(&self, poly: &Poly) -> Poly {
+        let f = poly.field();
+        poly.coefficients().rfold(Poly::zero(f), |sum, a| {
+            self.mul(&sum, &self.x) + Poly::constant(f, &a)
+        })
+    }
+
+    /// ψₙ².
+    fn square(&mut self, n: u32) -> Poly {
+        let poly = self.get(n);
+        match self.mul(&poly, &poly) {
+            odd if n % 2 == 1 => odd,
+            even => self.mul(&even, &self.two_torsion),
+        }
+    }
+
+    /// ψ₂(\[n\]P)/ψ₂(P), where ψ₂ = 2y + a₁x + a₃, as a numerator and a denominator.
+    pub fn ordinate_ratio(&mut self, n: u32) -> (Poly, Poly) {
+        let square = self.square(n);
+        (self.get(2 * n), self.mul(&square, &square))
+    }
+
     /// fₙ.
     pub fn get(&mut self, n: u32) -> Poly {
         if let Some(known) = self.known.get(&n) {
@@ -91,7 +131,7 @@ impl DivisionPolynomials {
             let mut terms = [(&top, &middle), (&below, &above)]
                 .map(|(a, b)| self.mul(&self.mul(a, b), &self.mul(b, b)));
             let even = &mut terms[m as usize % 2];
-            *even = self.mul(even, &self.two_torsion.square());
+            *even = self.mul(even, &self.two_torsion_squared);
             &terms[0] - &terms[1]
         } else {
             let bottom = self.get(m - 2);
@@ -104,11 +144,12 @@ impl DivisionPolynomials {
 
     /// x(\[n\]P) as a numerator and a denominator, for n ≥ 1.
     pub fn abscissa(&mut self, n: u32) -> (Poly, Poly) {
-        let [below, middle, above] = [n - 1, n, n + 1].map(|i| self.get(i));
-        let mut parts = [self.mul(&middle, &middle), self.mul(&below, &above)];
-        let even = &mut parts[n as usize % 2];
-        *even = self.mul(even, &self.two_torsion);
-        let [denominator, product] = parts;
-        (self.reduce(denominator.shifted(1) - product), denominator)
+        let [below, above] = [n - 1, n + 1].map(|i| self.get(i));
+        let mut product = self.mul(&below, &above);
+        if n % 2 == 1 {
+            product = self.mul(&product, &self.two_torsion);
+        }
+        let denominator = self.square(n);
+        (self.mul(&denominator, &self.x) - product, denominator)
     }
 }

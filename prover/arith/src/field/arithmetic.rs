@@ -8,6 +8,8 @@ use std::ops::Range;
 use rug::Integer;
 use smallvec::{SmallVec, smallvec};
 
+use super::transform::Transform;
+
 /// The words of one element, inline up to 576 bits.
 pub(crate) type Words = SmallVec<[u64; 9]>;
 
@@ -74,6 +76,11 @@ pub(crate) trait Arithmetic: Send + Sync {
         for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
             self.add_scaled(out, a, b);
         }
+    }
+
+    /// The Fourier transform, if it is the quickest way to multiply polynomials of this length.
+    fn transform(&self, _length: usize) -> Option<&Transform> {
+        None
     }
 
     /// aᵖ, if the field has a quicker way to it than powering.

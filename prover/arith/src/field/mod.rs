@@ -10,6 +10,7 @@ mod montgomery;
 mod packing;
 mod quadratic;
 mod small;
+pub(crate) mod transform;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};

@@ -3,7 +3,7 @@
 //! Sums of products are reduced once, at the end.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use gmp_mpfr_sys::gmp;
 use rug::Integer;
@@ -11,6 +11,7 @@ use rug::integer::Order;
 
 use super::arithmetic::{Arithmetic, schoolbook, zeros};
 use super::packing;
+use super::transform::Transform;
 
 /// The most words in p.
 pub(super) const MAX_WIDTH: usize = 64;
@@ -41,6 +42,7 @@ struct Montgomery<const N: usize, const WIDE: usize> {
     r_squared: Vec<u64>,
     /// 2⁶⁴ divided by one more than the top 32 bits of p.
     reciprocal: u64,
+    transform: OnceLock<Option<Transform>>,
 }
 
 /// a += b on equal lengths; returns the carry.
@@ -57,7 +59,7 @@ fn add_words(a: &mut [u64], b: &[u64]) -> bool {
 
 /// a −= b on equal lengths; returns the borrow.
 #[inline(always)]
-fn sub_words(a: &mut [u64], b: &[u64]) -> bool {
+pub(super) fn sub_words(a: &mut [u64], b: &[u64]) -> bool {
     let mut borrow = false;
     for (a, &b) in a.iter_mut().zip(b) {
         let (rest, first) = a.overflowing_sub(b);
@@ -81,6 +83,7 @@ impl<const N: usize, const WIDE: usize> Montgomery<N, WIDE> {
             r_squared,
             reciprocal: u64::MAX / (packing::word_at(&p, bits - 32) + 1),
             p,
+            transform: OnceLock::new(),
         }
     }
 
@@ -232,6 +235,10 @@ impl<const N: usize, const WIDE: usize> Arithmetic for Montgomery<N, WIDE> {
         if a.len().min(b.len()) <= 16 * n || range.len() <= 8 {
             return schoolbook(self, a, b, range);
         }
+        let transform = self.transform(a.len().min(b.len()) / n);
+        if let Some(product) = transform.and_then(|t| t.convolve(a, b, range.clone())) {
+            return product;
+        }
         let (product, stride) = packing::product(a, b, n, self.bits);
         let mut out = vec![0; range.len() * n];
         for (k, out) in range.zip(out.chunks_exact_mut(n)) {
@@ -240,6 +247,13 @@ impl<const N: usize, const WIDE: usize> Arithmetic for Montgomery<N, WIDE> {
             self.reduce_sum(out, wide);
         }
         out
+    }
+
+    fn transform(&self, length: usize) -> Option<&Transform> {
+        let make = || Transform::new(&self.prime, 64 * self.n());
+        (length > 16)
+            .then(|| self.transform.get_or_init(make))?
+            .as_ref()
     }
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {

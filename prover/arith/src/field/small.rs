@@ -2,11 +2,13 @@
 //! method.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rug::Integer;
 
 use super::arithmetic::Arithmetic;
 use super::packing;
+use super::transform::Transform;
 
 pub(super) struct SmallPrime {
     p: u64,
@@ -14,6 +16,7 @@ pub(super) struct SmallPrime {
     reciprocal: u64,
     /// 2⁶⁴ mod p.
     radix: u64,
+    transform: OnceLock<Option<Transform>>,
 }
 
 impl SmallPrime {
@@ -24,6 +27,7 @@ impl SmallPrime {
             p,
             reciprocal: u64::MAX / p,
             radix: (u64::MAX % p + 1) % p,
+            transform: OnceLock::new(),
         }
     }
 
@@ -108,6 +112,10 @@ impl Arithmetic for SmallPrime {
             };
             return range.map(coefficient).collect();
         }
+        let transform = self.transform(a.len().min(b.len()));
+        if let Some(product) = transform.and_then(|t| t.convolve(a, b, range.clone())) {
+            return product;
+        }
         let (product, stride) = packing::product(a, b, 1, bits);
         if stride < 64 {
             let slot = |k| packing::word_at(&product, k * stride) & ((1 << stride) - 1);
@@ -132,6 +140,15 @@ impl Arithmetic for SmallPrime {
                 }
             }
         }
+    }
+
+    fn transform(&self, length: usize) -> Option<&Transform> {
+        // The transform costs the same for every p, and Kronecker's packing less for a small one.
+        let stride = u64::from(2 * self.p.ilog2() + length.ilog2());
+        let make = || Transform::new(&self.p.into(), 0);
+        (stride.pow(3) * length as u64 > 1 << 25)
+            .then(|| self.transform.get_or_init(make))?
+            .as_ref()
     }
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {

@@ -9,6 +9,7 @@ use endocert_control::{Control, Stopped};
 use rug::Integer;
 
 use super::Poly;
+use crate::field::transform::{Shape, Spectrum};
 use crate::{Element, Field};
 
 /// A polynomial h, prepared for work on residues: polynomials of lower degree. Clones are cheap.
@@ -19,6 +20,8 @@ struct Prepared {
     poly: Poly,
     degree: usize,
     method: Method,
+    /// The values of ⌊x²ⁿ⁻¹/h⌋ and of h − xⁿ, where Fourier transforms are in use.
+    spectra: Option<[Spectrum; 2]>,
 }
 
 enum Method {
@@ -49,7 +52,18 @@ impl Modulus {
             Some(inverse) => Method::Barrett(inverse.reversed(degree)),
             None => Method::Sparse(terms),
         };
+        let transform = poly.field().raw().transform(degree);
+        let spectra = match (&method, transform) {
+            (Method::Barrett(reciprocal), Some(transform)) if transform.fits(degree, degree) => {
+                Some([
+                    transform.spectrum(reciprocal.words(), Shape::whole(2 * degree - 1)),
+                    transform.spectrum(poly.span(0..degree), Shape::cyclic(degree)),
+                ])
+            }
+            _ => None,
+        };
         Self(Arc::new(Prepared {
+            spectra,
             poly,
             degree,
             method,
@@ -94,6 +108,7 @@ impl Modulus {
                     let negated = self.field().neg(&Element::from_words(high));
                     raw.add_scaled(window, tail, &negated.0);
                 }
+                Method::Barrett(_) if self.fold_by_transform(window, high).is_some() => {}
                 Method::Barrett(reciprocal) => {
                     let top = reciprocal.span(n - block..n);
                     let quotient = raw.convolve(high, top, block - 1..2 * block - 1);
@@ -103,6 +118,26 @@ impl Modulus {
             words = low;
         }
         words
+    }
+
+    /// Adds the residue of xⁿ·`high` to `low`, unless `high` is short or there are no spectra.
+    fn fold_by_transform(&self, low: &mut [u64], high: &mut [u64]) -> Option<()> {
+        let (raw, width, n) = (self.field().raw(), self.field().width(), self.degree());
+        let [reciprocal, tail] = self
+            .0
+            .spectra
+            .as_ref()
+            .filter(|_| 3 * high.len() > low.len())?;
+        let transform = raw.transform(n)?;
+        let quotient = transform.multiply(high, reciprocal, n - 1..n - 1 + high.len() / width);
+        raw.sub(low, &transform.multiply(&quotient, tail, 0..n));
+        // That product wrapped round, but its upper terms are known to be `high` − `quotient`.
+        let start = (tail.shape.size - n) * width;
+        if start < high.len() {
+            raw.add(low, &high[start..]);
+            raw.sub(low, &quotient[start..]);
+        }
+        Some(())
     }
 
     fn reduce_owned(&self, mut a: Poly) -> Poly {
