@@ -2,5 +2,6 @@
 
 mod elkies;
 mod modular;
+pub mod sea;
 
 pub use elkies::{Elkies, Neighbour, Neighbours};
