@@ -1,0 +1,76 @@
+"""The command line: prints each certificate's statement, or the check that rejects it."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from .certificate import MAX_BYTES
+from .checks import check
+from .verdict import Declined, Rejected
+
+EXIT_CODES = {"rejected": 1, "error": 2, "partial": 3, "undecided": 3}
+
+
+def outcome(data: bytes) -> dict[str, object]:
+    """The verdict on a certificate, in the form that the conformance vectors expect."""
+    try:
+        statement = check(data)
+    except Rejected as rejection:
+        return {"status": "rejected", "check": rejection.check}
+    except Declined as limit:
+        return {"status": "undecided", "reason": str(limit)}
+    return {
+        "status": "proved" if statement.C == 1 else "partial",
+        "p": str(statement.p),
+        "degree": str(statement.n),
+        "modulus": str(statement.modulus),
+        "ainvs": [str(a) for a in statement.ainvs],
+        "trace": str(statement.t),
+        "field_discriminant": str(statement.D),
+        "frobenius_conductor": str(statement.v),
+        "conductor": str(statement.U),
+        "cofactor": str(statement.C),
+    }
+
+
+def check_certificates(paths: list[Path], allow_partial: bool) -> int:
+    codes = set()
+    for path in paths:
+        try:
+            with path.open("rb") as file:
+                result = outcome(file.read(MAX_BYTES + 1))
+        except OSError as error:
+            result = {"status": "error", "reason": error.strerror}
+        print(json.dumps({"file": str(path)} | result), flush=True)
+        status = str(result["status"])
+        if status in EXIT_CODES and not (allow_partial and status == "partial"):
+            codes.add(EXIT_CODES[status])
+    return min(codes, default=0)
+
+
+def check_vectors(paths: list[Path]) -> int:
+    vectors = [vector for path in paths for vector in json.loads(path.read_bytes())]
+    failures = 0
+    for vector in vectors:
+        result = outcome(bytes.fromhex(vector["certificate"]))
+        if result != vector["expect"]:
+            failures += 1
+            print(f"{vector['id']}: expected {vector['expect']}, found {result}")
+    print(f"{len(vectors) - failures} of {len(vectors)} vectors pass")
+    return 1 if failures or not vectors else 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python3 -m checker", description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    parser.add_argument("--vectors", action="store_true", help="the files hold conformance vectors")
+    parser.add_argument("--allow-partial", action="store_true", help="exit 0 on partial ones too")
+    arguments = parser.parse_args()
+    if arguments.vectors:
+        return check_vectors(arguments.files)
+    return check_certificates(arguments.files, arguments.allow_partial)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
