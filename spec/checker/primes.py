@@ -14,11 +14,10 @@ BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
 
 def exponent(prime: int, number: int) -> int:
     """The exponent of a prime in a number; 0 for the number 0, which has none."""
-    count = 0
-    while number and number % prime == 0:
-        number //= prime
-        count += 1
-    return count
+    if number == 0 or number % prime:
+        return 0
+    even = 2 * exponent(prime * prime, number)
+    return even + 1 if number % prime ** (even + 1) == 0 else even
 
 
 def increasing(numbers: Sequence[int]) -> bool:

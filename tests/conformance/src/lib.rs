@@ -1,0 +1,47 @@
+//! The conformance vectors of `tests/vectors`, for the tests of this crate.
+
+use std::fs;
+use std::path::Path;
+
+use endocert_format::Certificate;
+use serde_json::Value;
+
+/// A certificate, and the verdict that every checker must reach.
+pub struct Vector {
+    /// A name that no other vector has.
+    pub id: String,
+    /// The certificate's bytes.
+    pub bytes: Vec<u8>,
+    /// The status, with the statement or the number of the check that rejects.
+    pub expect: Value,
+}
+
+/// The vectors of every file: those of `accepted.json` first, and the slow ones last.
+pub fn vectors() -> Vec<Vector> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../vectors");
+    let entries = fs::read_dir(folder).expect("the folder of vectors");
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| file.extension().is_some_and(|ending| ending == "json"));
+    files.sort_by_key(|file| (file.ends_with("large.json"), file.clone()));
+    let read = |file| serde_json::from_slice::<Vec<Value>>(&fs::read(file).unwrap()).unwrap();
+    files.iter().flat_map(read).map(Vector::new).collect()
+}
+
+/// The certificate of the vector with this id.
+pub fn certificate(id: &str) -> Certificate {
+    let vector = vectors().into_iter().find(|vector| vector.id == id);
+    Certificate::from_bytes(&vector.expect(id).bytes).expect(id)
+}
+
+impl Vector {
+    fn new(mut json: Value) -> Self {
+        let text = |key: &str| json[key].as_str().expect(key);
+        let hex = text("certificate");
+        let byte = |i| u8::from_str_radix(&hex[i..i + 2], 16).expect("hexadecimal digits");
+        Self {
+            id: text("id").to_owned(),
+            bytes: (0..hex.len()).step_by(2).map(byte).collect(),
+            expect: json["expect"].take(),
+        }
+    }
+}
