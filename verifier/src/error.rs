@@ -86,16 +86,7 @@ macro_rules! reject {
     };
 }
 
-/// Rejects by the named check unless the condition holds.
-macro_rules! ensure {
-    ($check:ident, $condition:expr, $($detail:tt)+) => {
-        if !$condition {
-            $crate::error::reject!($check, $($detail)+);
-        }
-    };
-}
-
-pub(crate) use {ensure, reject};
+pub(crate) use reject;
 
 /// The numbered checks of `spec/checks.md`. A number is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -177,5 +168,13 @@ impl Check {
     /// The check's number in the spec.
     pub fn number(self) -> u32 {
         self as u32
+    }
+
+    /// Rejects by this check unless it `holds`. This is no macro, so that `cargo mutants` can see
+    /// and change each condition.
+    pub(crate) fn ensure(self, holds: bool, detail: fmt::Arguments<'_>) -> Checked {
+        holds
+            .then_some(())
+            .ok_or_else(|| Rejection::new(self, detail))
     }
 }

@@ -1,4 +1,10 @@
-//! The conformance vectors of `tests/vectors`, for the tests of this crate.
+//! The conformance vectors of `tests/vectors`, and the truth about curves over small fields.
+//!
+//! Nothing here uses the arithmetic of the verifier or of the prover.
+
+pub mod curve;
+pub mod field;
+pub mod polynomial;
 
 use std::fs;
 use std::path::Path;

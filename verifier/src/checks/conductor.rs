@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 use endocert_format::{Factorization, Statement};
 
-use crate::error::{Checked, ensure};
+use crate::error::{Check, Checked};
 
 /// What the witnesses so far say about u.
 pub struct Conductors {
@@ -47,23 +47,19 @@ impl Conductors {
 
     pub fn conclude(&self, statement: &Statement, factorization: &Factorization) -> Checked {
         let conductor = &statement.conductor.0;
-        ensure!(
-            UpperBound,
-            self.multiple == *conductor,
-            "the witnesses show that the conductor divides {}, which is not the claimed {conductor}",
-            self.multiple
-        );
+        Check::UpperBound.ensure(self.multiple == *conductor, format_args!("the witnesses show that the conductor divides {}, which is not the claimed {conductor}",
+            self.multiple))?;
         for power in &factorization.conductor {
             let above = conductor / &power.prime.0;
-            ensure!(
-                LowerBound,
+            Check::LowerBound.ensure(
                 self.non_multiples
                     .iter()
                     .any(|number| (number % &above).is_zero()),
-                "no witness shows that {}^{} divides the conductor",
-                power.prime,
-                power.exponent
-            );
+                format_args!(
+                    "no witness shows that {}^{} divides the conductor",
+                    power.prime, power.exponent
+                ),
+            )?;
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 use endocert_format::{Factorization, Statement};
 
 use super::Primes;
-use crate::error::{Checked, ensure};
+use crate::error::{Check, Checked};
 
 /// The square of no odd number from 3 up to this may divide a cofactor.
 const TRIAL_BOUND: u32 = 1 << 16;
@@ -21,50 +21,44 @@ pub fn check(
         &statement.field_discriminant.0,
         &statement.frobenius_conductor.0,
     );
-    ensure!(
-        Ordinary,
+    Check::Ordinary.ensure(
         !(t.unsigned_abs() % &statement.curve.p.0).is_zero(),
-        "p divides the trace {t}, so the curve would be supersingular"
-    );
+        format_args!("p divides the trace {t}, so the curve would be supersingular"),
+    )?;
     // As p ∤ t, the left side is not zero. So v ≥ 1, and t is inside the Hasse interval.
-    ensure!(
-        Discriminant,
+    Check::Discriminant.ensure(
         *d < IBig::ZERO && t * t - q * 4u8 == v.sqr() * d,
-        "t^2 - 4q is not a negative v^2 * D_K, with t = {t}, v = {v} and D_K = {d}"
-    );
+        format_args!("t^2 - 4q is not a negative v^2 * D_K, with t = {t}, v = {v} and D_K = {d}"),
+    )?;
 
     // Check 11. What is left of D_K is then the cofactor, and no listed prime divides it.
     let listed = &factorization.field_discriminant;
-    ensure!(
-        Fundamental,
+    Check::Fundamental.ensure(
         matches!(
             u8::try_from(d.rem_euclid(IBig::from(16))),
             Ok(1 | 5 | 9 | 13 | 8 | 12)
         ) && listed.is_sorted_by(|a, b| a < b),
-        "D_K = {d} is not fundamental at 2, or its primes are out of order"
-    );
+        format_args!("D_K = {d} is not fundamental at 2, or its primes are out of order"),
+    )?;
     let mut rest = d.unsigned_abs();
     rest.remove(&2u8.into());
     for prime in listed {
         let once = rest.remove(primes.require(prime)?.value()) == Some(1);
-        ensure!(
-            Fundamental,
+        Check::Fundamental.ensure(
             once,
-            "{prime} does not divide the odd part of D_K exactly once"
-        );
+            format_args!("{prime} does not divide the odd part of D_K exactly once"),
+        )?;
     }
-    ensure!(
-        Fundamental,
+    Check::Fundamental.ensure(
         rest == *statement.cofactor,
-        "the listed primes leave {rest} of D_K"
-    );
+        format_args!("the listed primes leave {rest} of D_K"),
+    )?;
     if statement.is_partial() {
-        ensure!(
-            Cofactor,
+        Check::Cofactor.ensure(
             !rest.sqrt_rem().1.is_zero()
                 && (3..TRIAL_BOUND).step_by(2).all(|k| &rest % (k * k) != 0),
-            "the cofactor {rest} has a square factor"
-        );
+            format_args!("the cofactor {rest} has a square factor"),
+        )?;
     }
 
     // Check 13.
@@ -72,20 +66,18 @@ pub fn check(
     let mut rest = statement.conductor.0.clone();
     for power in listed {
         let exponent = rest.remove(primes.require(&power.prime)?.value());
-        ensure!(
-            ConductorFactors,
+        Check::ConductorFactors.ensure(
             power.exponent > 0 && exponent == Some(power.exponent as usize),
-            "{}^{} is not a prime power of the conductor",
-            power.prime,
-            power.exponent
-        );
+            format_args!(
+                "{}^{} is not a prime power of the conductor",
+                power.prime, power.exponent
+            ),
+        )?;
     }
-    ensure!(
-        ConductorFactors,
+    Check::ConductorFactors.ensure(
         rest.is_one() && listed.is_sorted_by_key(|power| &power.prime),
-        "the conductor's primes are out of order, or leave {rest} of it"
-    );
-    Ok(())
+        format_args!("the conductor's primes are out of order, or leave {rest} of it"),
+    )
 }
 
 /// The pairs (a', b') with (a' + b'√D)/2 a unit of O_K times (a + b√D)/2, an element of O_K.

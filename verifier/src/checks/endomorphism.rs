@@ -7,7 +7,7 @@ use endocert_format::{Endomorphism, Step};
 
 use super::{Conductors, Setting, Traces};
 use crate::algebra::Field;
-use crate::error::{Checked, ensure};
+use crate::error::{Check, Checked};
 
 impl<F: Field> Setting<'_, F> {
     /// The norm of (a + b√D_K)/2 divided by the degree of `steps`, if b > 0 and that is an integer.
@@ -27,21 +27,19 @@ impl<F: Field> Setting<'_, F> {
         conductors: &mut Conductors,
     ) -> Checked {
         let (ring, p, a, b) = (self.field.ring, self.field.p, &witness.a.0, &witness.b.0);
-        ensure!(
-            EndomorphismNorm,
+        Check::EndomorphismNorm.ensure(
             self.norm_left(a, b, &witness.steps) == Some(UBig::ONE),
-            "the walk's degree is not the norm of ({a} + {b} sqrt(D_K))/2"
-        );
+            format_args!("the walk's degree is not the norm of ({a} + {b} sqrt(D_K))/2"),
+        )?;
         let degree: UBig = witness
             .steps
             .iter()
             .map(|step| UBig::from(step.degree))
             .product();
-        ensure!(
-            EndomorphismNorm,
+        Check::EndomorphismNorm.ensure(
             &degree * 16u8 < p.sqr(),
-            "the degree {degree} is too large for p"
-        );
+            format_args!("the degree {degree} is too large for p"),
+        )?;
 
         let mut end = self.curve.clone();
         for step in &witness.steps {
@@ -49,18 +47,18 @@ impl<F: Field> Setting<'_, F> {
         }
         let c = &self.field.element(&witness.scale)?;
         let scaled = |invariant, weight: u8| ring.mul(&ring.pow(c, &weight.into()), &invariant);
-        ensure!(
-            EndomorphismScale,
+        Check::EndomorphismScale.ensure(
             end.c4() == scaled(self.curve.c4(), 4) && end.c6() == scaled(self.curve.c6(), 6),
-            "the walk does not return to the curve with the scale {}",
-            witness.scale
-        );
+            format_args!(
+                "the walk does not return to the curve with the scale {}",
+                witness.scale
+            ),
+        )?;
         let trace = &ring.natural(&a.rem_euclid(p.as_ibig()));
-        ensure!(
-            EndomorphismTrace,
+        Check::EndomorphismTrace.ensure(
             ring.mul(c, &ring.sub(trace, c)) == ring.natural(&degree),
-            "the endomorphism does not have trace {a}"
-        );
+            format_args!("the endomorphism does not have trace {a}"),
+        )?;
 
         // A square in the cofactor could hide units, and the trace must not rest on its absence.
         traces.has_multiplication = !self.statement.is_partial();

@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use endocert_format::{Curve, Natural};
 
 use crate::algebra::{Field, Quotient};
-use crate::error::{Checked, ensure};
+use crate::error::{Check, Checked};
 
 /// F_q, with its modulus proved irreducible.
 pub struct FiniteField<'a, F> {
@@ -20,13 +20,10 @@ pub fn check_shape(curve: &Curve) -> Checked {
         1 => curve.modulus.is_zero(),
         degree => *curve.modulus < curve.p.pow(degree as usize),
     };
-    ensure!(
-        Field,
+    Check::Field.ensure(
         well_formed,
-        "the modulus does not fit the degree {}",
-        curve.degree
-    );
-    Ok(())
+        format_args!("the modulus does not fit the degree {}", curve.degree),
+    )
 }
 
 impl<'a, F: Field> FiniteField<'a, F> {
@@ -44,22 +41,20 @@ impl<'a, F: Field> FiniteField<'a, F> {
                 }
                 conjugate = ring.pow(&conjugate, p);
             }
-            ensure!(
-                Field,
+            Check::Field.ensure(
                 conjugate == z && ring.pow(&product, &(&q - 1u8)) == one,
-                "the modulus is reducible"
-            );
+                format_args!("the modulus is reducible"),
+            )?;
         }
         Ok(Self { ring, p, q })
     }
 
     /// Check 7.
     pub fn element(&self, number: &UBig) -> Checked<F::Element> {
-        ensure!(
-            Element,
+        Check::Element.ensure(
             *number < self.q,
-            "the field element {number} is not below q"
-        );
+            format_args!("the field element {number} is not below q"),
+        )?;
         Ok(self.ring.element(number))
     }
 

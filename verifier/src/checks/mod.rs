@@ -13,7 +13,7 @@ mod volcano;
 use endocert_format::{Certificate, Statement, Witness};
 
 use crate::algebra::{Binary, Curve, Field, Quotient, Residues, Ring};
-use crate::error::{Checked, Rejection, ensure, reject};
+use crate::error::{Check, Checked, Rejection, reject};
 use conductor::Conductors;
 use field::FiniteField;
 use primes::Primes;
@@ -51,11 +51,10 @@ fn run_over<F: Field>(certificate: &Certificate, primes: &Primes<'_>, ring: &F) 
     let field = FiniteField::new(ring, &statement.curve)?;
     let [a1, a2, a3, a4, a6] = statement.curve.ainvs.each_ref().map(|a| field.element(a));
     let curve = Curve::new(ring, [a1?, a2?, a3?, a4?, a6?]);
-    ensure!(
-        Nonsingular,
+    Check::Nonsingular.ensure(
         !ring.is_zero(&curve.discriminant()),
-        "the curve is singular"
-    );
+        format_args!("the curve is singular"),
+    )?;
     discriminant::check(statement, &field.q, &certificate.factorization, primes)?;
     let setting = Setting {
         statement,

@@ -7,7 +7,7 @@ use dashu_int::ops::{Gcd, SquareRoot};
 use endocert_format::{Natural, PrimeProof};
 
 use crate::algebra::{Curve, Residues, Ring};
-use crate::error::{Checked, ensure, reject};
+use crate::error::{Check, Checked, reject};
 
 /// No composite below 3·10²³ is a strong probable prime to all of these (Sorenson and Webster,
 /// *Strong pseudoprimes to twelve prime bases*).
@@ -32,11 +32,10 @@ impl<'a> Primes<'a> {
         let (mut primes, mut previous) = (Self(BTreeSet::new()), &UBig::ONE);
         for proof in proofs {
             let n = &proof.number().0;
-            ensure!(
-                ProofOrder,
+            Check::ProofOrder.ensure(
                 n > previous,
-                "the primality proof of {n} is out of order"
-            );
+                format_args!("the primality proof of {n} is out of order"),
+            )?;
             match proof {
                 PrimeProof::Pocklington { base, factors, .. } => {
                     primes.pocklington(n, base, factors)?
@@ -58,13 +57,12 @@ impl<'a> Primes<'a> {
     /// Check 3.
     pub fn require<'n>(&self, n: &'n UBig) -> Checked<ProvenPrime<'n>> {
         if u64::try_from(n).is_ok() {
-            ensure!(Prime, passes_miller_rabin(n), "{n} is not prime");
+            Check::Prime.ensure(passes_miller_rabin(n), format_args!("{n} is not prime"))?;
         } else {
-            ensure!(
-                Prime,
+            Check::Prime.ensure(
                 self.0.contains(n),
-                "nothing proves that {n} is prime"
-            );
+                format_args!("nothing proves that {n} is prime"),
+            )?;
         }
         Ok(ProvenPrime(n))
     }
@@ -72,56 +70,48 @@ impl<'a> Primes<'a> {
     /// Check 4. Every prime factor of n is 1 modulo F, and F > √n.
     fn pocklington(&self, n: &UBig, base: &UBig, factors: &[Natural]) -> Checked {
         let (ring, order) = (Residues::new(n), n - 1u8);
-        ensure!(
-            Pocklington,
+        Check::Pocklington.ensure(
             base < n && factors.is_sorted_by(|a, b| a < b) && ring.pow(base, &order).is_one(),
-            "the proof of {n} has a wrong base or unsorted factors"
-        );
+            format_args!("the proof of {n} has a wrong base or unsorted factors"),
+        )?;
         let mut rest = order.clone();
         for factor in factors {
             let r = self.require(factor)?.value();
-            ensure!(
-                Pocklington,
+            Check::Pocklington.ensure(
                 rest.remove(r) > Some(0)
                     && ring
                         .sub(&ring.pow(base, &(&order / r)), &UBig::ONE)
                         .gcd(n)
                         .is_one(),
-                "the proof of {n} fails at the factor {r}"
-            );
+                format_args!("the proof of {n} fails at the factor {r}"),
+            )?;
         }
-        ensure!(
-            Pocklington,
+        Check::Pocklington.ensure(
             (order / rest).sqr() > *n,
-            "the proof of {n} factors too little of n - 1"
-        );
-        Ok(())
+            format_args!("the proof of {n} factors too little of n - 1"),
+        )
     }
 
     /// Check 5. Modulo a prime factor s ≤ √n there would be a point of order r > (√s + 1)².
     fn elliptic(&self, n: &UBig, [a, b, x]: [&UBig; 3], order: &UBig) -> Checked {
         let r = self.require(order)?.value();
-        ensure!(
-            Elliptic,
+        Check::Elliptic.ensure(
             [a, b, x, r].iter().all(|&value| value < n) && (r.sqrt() - 1u8).pow(4) > *n,
-            "the proof of {n} has a residue or an order out of range"
-        );
+            format_args!("the proof of {n} has a residue or an order out of range"),
+        )?;
         let ring = Residues::new(n);
         let curve = Curve::new(
             &ring,
             [UBig::ZERO, UBig::ZERO, UBig::ZERO, a.clone(), b.clone()],
         );
-        ensure!(
-            Elliptic,
+        Check::Elliptic.ensure(
             (curve.discriminant() * 6u8).gcd(n).is_one(),
-            "{n} is not prime to 6 and to the discriminant of its proof's curve"
-        );
-        ensure!(
-            Elliptic,
+            format_args!("{n} is not prime to 6 and to the discriminant of its proof's curve"),
+        )?;
+        Check::Elliptic.ensure(
             curve.kills(r, x),
-            "in the proof of {n}, {r} does not kill the point"
-        );
-        Ok(())
+            format_args!("in the proof of {n}, {r} does not kill the point"),
+        )
     }
 }
 

@@ -9,7 +9,7 @@ use super::conductor::lcm;
 use super::discriminant::associates;
 use super::{Conductors, Setting};
 use crate::algebra::{Curve, Field, Ring};
-use crate::error::{Checked, ensure, reject};
+use crate::error::{Check, Checked, reject};
 
 impl<'a, F: Field> Setting<'a, F> {
     pub(super) fn relation(&self, relation: &Relation, conductors: &mut Conductors) -> Checked {
@@ -20,11 +20,10 @@ impl<'a, F: Field> Setting<'a, F> {
         } else {
             None
         };
-        ensure!(
-            RelationNorm,
+        Check::RelationNorm.ensure(
             norm_left.is_one(),
-            "the walk's degree is not the norm of ({a} + {b} sqrt(D_K))/2"
-        );
+            format_args!("the walk's degree is not the norm of ({a} + {b} sqrt(D_K))/2"),
+        )?;
 
         let end = match power {
             Some(k) => {
@@ -36,12 +35,10 @@ impl<'a, F: Field> Setting<'a, F> {
             }
             None => self.walk(relation)?,
         };
-        ensure!(
-            RelationEnd,
+        Check::RelationEnd.ensure(
             end.has_j(&self.field.element(&relation.end)?, &ring.integer(1)),
-            "the walk does not end at j = {}",
-            relation.end
-        );
+            format_args!("the walk does not end at j = {}", relation.end),
+        )?;
 
         if end.same_j(&self.curve) {
             let pairs = associates(a, b, &self.statement.field_discriminant).into_iter();
@@ -70,12 +67,10 @@ impl<'a, F: Field> Setting<'a, F> {
                 let gap = curve
                     .over(kernel)
                     .gap(eigenvalue, x, &kernel.pow(x, &self.field.q));
-                ensure!(
-                    RelationDirection,
+                Check::RelationDirection.ensure(
                     kernel.is_zero(&gap),
-                    "a step of degree {} goes the wrong way",
-                    step.degree
-                );
+                    format_args!("a step of degree {} goes the wrong way", step.degree),
+                )?;
             }
             previous = Some((
                 step.degree,

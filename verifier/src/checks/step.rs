@@ -5,7 +5,7 @@ use endocert_format::Natural;
 
 use super::Setting;
 use crate::algebra::{Curve, Field, Quotient};
-use crate::error::{Checked, ensure, reject};
+use crate::error::{Check, Checked, reject};
 
 /// A separable isogeny over F_q of prime degree, which preserves the invariant differential.
 pub struct Isogeny<'a, F: Field> {
@@ -23,12 +23,13 @@ impl<'a, F: Field> Setting<'a, F> {
         kernel: &[Natural],
     ) -> Checked<Isogeny<'a, F>> {
         let prime = UBig::from(degree);
-        ensure!(
-            StepShape,
+        Check::StepShape.ensure(
             self.primes.require(&prime)?.value() != self.field.p
                 && kernel.len() == degree as usize / 2,
-            "a step of degree {degree} has degree p, or a kernel polynomial of the wrong degree"
-        );
+            format_args!(
+                "a step of degree {degree} has degree p, or a kernel polynomial of the wrong degree"
+            ),
+        )?;
         let kernel = self.field.roots_of(kernel)?;
         let codomain = if degree == 2 {
             curve.two_isogeny(&curve.ring.neg(&kernel.modulus[0]), self.field.p)

@@ -11,7 +11,7 @@ use super::Setting;
 use super::conductor::lcm;
 use super::discriminant::associates;
 use crate::algebra::{Field, Ring};
-use crate::error::{Checked, ensure};
+use crate::error::{Check, Checked};
 
 /// What the witnesses so far say about t₀.
 pub struct Traces {
@@ -56,11 +56,10 @@ impl<F: Field> Setting<'_, F> {
 
     /// Check 19, where π has this eigenvalue on a point of exactly this order.
     fn congruence(&self, eigenvalue: i64, order: &UBig, traces: &mut Traces) -> Checked {
-        ensure!(
-            Congruence,
+        Check::Congruence.ensure(
             (self.characteristic(&self.statement.trace, eigenvalue) % order).is_zero(),
-            "the claimed trace and order are false modulo {order}"
-        );
+            format_args!("the claimed trace and order are false modulo {order}"),
+        )?;
         traces.modulus = lcm(&traces.modulus, order);
         Ok(())
     }
@@ -68,20 +67,18 @@ impl<F: Field> Setting<'_, F> {
     /// Check 16.
     pub(super) fn count(&self, traces: &mut Traces) -> Checked {
         let q = u32::try_from(&self.field.q).unwrap_or(u32::MAX);
-        ensure!(
-            Count,
+        Check::Count.ensure(
             q <= COUNTED_FIELD_SIZE,
-            "the field is too large for its points to be counted"
-        );
+            format_args!("the field is too large for its points to be counted"),
+        )?;
         let abscissas = (0..q).map(|x| self.field.ring.element(&x.into()));
         let unramified =
             abscissas.filter(|x| !self.field.ring.is_zero(&self.curve.two_division(x)));
         let trace = -unramified.map(|x| self.sign(&x)).sum::<i64>();
-        ensure!(
-            Count,
+        Check::Count.ensure(
             *self.statement.trace == trace.into(),
-            "counting the points gives the trace {trace}"
-        );
+            format_args!("counting the points gives the trace {trace}"),
+        )?;
         traces.counted = true;
         Ok(())
     }
@@ -94,14 +91,13 @@ impl<F: Field> Setting<'_, F> {
             point.order.exponent as usize,
         );
         // No point has an order above 4q; this keeps the power small.
-        ensure!(
-            PointOrder,
+        Check::PointOrder.ensure(
             k > 0
                 && (r.bit_len() - 1).saturating_mul(k) <= self.field.q.bit_len() + 1
                 && self.curve.kills(&r.pow(k), x)
                 && !self.curve.kills(&r.pow(k - 1), x),
-            "the point does not have order {r}^{k}"
-        );
+            format_args!("the point does not have order {r}^{k}"),
+        )?;
         self.congruence(self.sign(x), &r.pow(k), traces)
     }
 
@@ -111,11 +107,10 @@ impl<F: Field> Setting<'_, F> {
         let kernel = &self.step(&self.curve, degree, &witness.step.kernel)?.kernel;
         let (curve, x) = (self.curve.over(kernel), &kernel.root());
         let xq = &kernel.pow(x, q);
-        ensure!(
-            Eigenvalue,
+        Check::Eigenvalue.ensure(
             (2..degree - 1).contains(&eigenvalue) && kernel.is_zero(&curve.gap(eigenvalue, x, xq)),
-            "Frobenius does not act as {eigenvalue} or its negative modulo {degree}, or that is 0 or ±1"
-        );
+            format_args!("{eigenvalue} is no usable eigenvalue of that subgroup modulo {degree}"),
+        )?;
 
         // Now π(P) = ±[λ]P. The chord through P and π(P) tells [λ + 1]P from [1 − λ]P.
         let ring = &curve.ordinates(x);
@@ -128,11 +123,10 @@ impl<F: Field> Setting<'_, F> {
         );
         let others = &ring.add(a2, &ring.add(x, xq));
         let chord = ring.formula(&[(1, &[dy, dy]), (1, &[a1, dy, dx]), (-1, &[others, dx, dx])]);
-        ensure!(
-            Eigenvalue,
+        Check::Eigenvalue.ensure(
             ring.mul(sum_z, &chord) == ring.mul(sum_x, &ring.square(dx)),
-            "Frobenius acts as -{eigenvalue} modulo {degree}, not as {eigenvalue}"
-        );
+            format_args!("Frobenius acts as -{eigenvalue} modulo {degree}, not as {eigenvalue}"),
+        )?;
         self.congruence(eigenvalue.into(), &degree.into(), traces)
     }
 
@@ -152,11 +146,10 @@ impl<F: Field> Setting<'_, F> {
         let x = &self.field.element(x)?;
         let sign = self.sign(x);
         let allows = |trace: &IBig| self.curve.kills(&self.characteristic(trace, sign), x);
-        ensure!(
-            Probe,
+        Check::Probe.ensure(
             allows(&self.statement.trace),
-            "the claimed order does not kill a point"
-        );
+            format_args!("the claimed order does not kill a point"),
+        )?;
         traces
             .excluded
             .extend(self.rivals().filter(|rival| !allows(rival)));
@@ -169,11 +162,9 @@ impl<F: Field> Setting<'_, F> {
         // Of t ± modulus, this is the one nearer to 0.
         let alone = (t.unsigned_abs().as_ibig() - modulus).sqr() > &self.field.q * 4u8;
         let beaten = |rival| traces.excluded.contains(&rival) || !((t - rival) % modulus).is_zero();
-        ensure!(
-            OnlyTrace,
+        Check::OnlyTrace.ensure(
             traces.counted || alone || (traces.has_multiplication && self.rivals().all(beaten)),
-            "the witnesses allow other traces and orders; they fix the trace only modulo {modulus}"
-        );
-        Ok(())
+            format_args!("the witnesses fix the trace and the order only modulo {modulus}"),
+        )
     }
 }

@@ -9,7 +9,7 @@ use endocert_format::{Floor, Fork, Kernel};
 
 use super::{Conductors, Setting};
 use crate::algebra::{Curve, Field, Ring};
-use crate::error::{Checked, ensure};
+use crate::error::{Check, Checked};
 
 impl<'a, F: Field> Setting<'a, F> {
     /// The depth d of the volcano, and v without its factors ℓ.
@@ -32,19 +32,14 @@ impl<'a, F: Field> Setting<'a, F> {
     pub(super) fn fork(&self, fork: &Fork, conductors: &mut Conductors) -> Checked {
         let (prime, [left, right]) = (UBig::from(fork.prime), &fork.paths);
         let (depth, rest) = self.volcano(&prime)?;
-        ensure!(
-            ForkShape,
-            left.len() == right.len() && left.len() <= depth && left.first() != right.first(),
-            "the two paths of degree {prime} must start apart and have one length, at most {depth}"
-        );
+        Check::ForkShape.ensure(left.len() == right.len() && left.len() <= depth && left.first() != right.first(), format_args!("the two paths of degree {prime} must start apart and have one length, at most {depth}"))?;
         for path in [left, right] {
-            ensure!(
-                ForkBacktrack,
+            Check::ForkBacktrack.ensure(
                 self.follow(fork.prime, path)?
                     .windows(3)
                     .all(|curves| !curves[0].same_j(&curves[2])),
-                "a path of degree {prime} turns back"
-            );
+                format_args!("a path of degree {prime} turns back"),
+            )?;
         }
         conductors.divides(&(rest * prime.pow(depth - left.len())));
         Ok(())
@@ -55,37 +50,34 @@ impl<'a, F: Field> Setting<'a, F> {
         let (prime, eigenvalue, length) =
             (UBig::from(floor.prime), floor.eigenvalue, floor.path.len());
         let (depth, rest) = self.volcano(&prime)?;
-        ensure!(
-            FloorShape,
+        Check::FloorShape.ensure(
             length < depth,
-            "a path of {length} steps shows nothing at {prime}, where the depth is {depth}"
-        );
-        ensure!(
-            FloorShape,
+            format_args!(
+                "a path of {length} steps shows nothing at {prime}, where the depth is {depth}"
+            ),
+        )?;
+        Check::FloorShape.ensure(
             eigenvalue < floor.prime
                 && (self.characteristic(&self.statement.trace, eigenvalue.into()) % &prime)
                     .is_zero(),
-            "{eigenvalue} is not the eigenvalue of Frobenius modulo {prime}"
-        );
+            format_args!("{eigenvalue} is not the eigenvalue of Frobenius modulo {prime}"),
+        )?;
         let end = &self.follow(floor.prime, &floor.path)?[length];
 
-        ensure!(
-            FloorTorsion,
+        Check::FloorTorsion.ensure(
             !floor.torsion.is_empty(),
-            "the torsion polynomial has no root"
-        );
+            format_args!("the torsion polynomial has no root"),
+        )?;
         let torsion = &self.field.roots_of(&floor.torsion)?;
         let (curve, x) = (end.over(torsion), &torsion.root());
-        ensure!(
-            FloorTorsion,
+        Check::FloorTorsion.ensure(
             curve.kills(&prime, x),
-            "the torsion polynomial's points do not have order {prime}"
-        );
-        ensure!(
-            FloorFrobenius,
+            format_args!("the torsion polynomial's points do not have order {prime}"),
+        )?;
+        Check::FloorFrobenius.ensure(
             torsion.is_unit(curve.gap(eigenvalue, x, &torsion.pow(x, &self.field.q))),
-            "the path of degree {prime} is not shown to end on the floor"
-        );
+            format_args!("the path of degree {prime} is not shown to end on the floor"),
+        )?;
         conductors.does_not_divide(&(rest * prime.pow(depth - length - 1)));
         Ok(())
     }

@@ -1,0 +1,154 @@
+//! An edited certificate is rejected, or its statement is true.
+
+use std::sync::LazyLock;
+
+use endocert_conformance::curve::{Curve, split};
+use endocert_conformance::field::{Field, factor};
+use endocert_conformance::vectors;
+use endocert_format::{Certificate, IBig, Statement};
+use endocert_verify::verify_with_budget;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+use serde_json::Value;
+
+/// The valid certificates whose fields are small enough for brute force.
+static VALID: LazyLock<Vec<Certificate>> = LazyLock::new(|| {
+    let valid = vectors()
+        .into_iter()
+        .filter(|vector| vector.expect["status"] != "rejected" && vector.bytes.len() < 1000);
+    let certificates = valid.map(|vector| Certificate::from_bytes(&vector.bytes).unwrap());
+    let small = |curve: &endocert_format::Curve| curve.p.pow(curve.degree as usize) < 600u32.into();
+    certificates.filter(|c| small(&c.statement.curve)).collect()
+});
+
+fn assert_true(statement: &Statement) {
+    let small = |number: &IBig| i64::try_from(number).unwrap();
+    let written = &statement.curve;
+    let [p, modulus, v, u, cofactor] = [
+        &written.p,
+        &written.modulus,
+        &statement.frobenius_conductor,
+        &statement.conductor,
+        &statement.cofactor,
+    ]
+    .map(|number| small(number.as_ibig()));
+    let field = Field::new(p, written.degree, modulus).expect("a field");
+    let curve = Curve(
+        written
+            .ainvs
+            .each_ref()
+            .map(|a| field.element(small(a.as_ibig()))),
+    );
+    let t = curve.trace();
+    assert!(curve.j().is_some() && t % p != 0 && t == small(&statement.trace));
+    if factor(cofactor).iter().all(|&(_, exponent)| exponent == 1) {
+        assert_eq!(
+            split(t * t - 4 * field.q),
+            (small(&statement.field_discriminant), v)
+        );
+        assert_eq!(curve.conductor(v), u);
+    }
+}
+
+fn judge(original: &Certificate, edited: &Certificate) {
+    if let Ok(verified) = verify_with_budget(edited, 1_000_000) {
+        assert_eq!(*verified.statement(), edited.statement);
+        if edited.statement != original.statement {
+            assert_true(&edited.statement);
+        }
+    }
+}
+
+/// The JSON pointers of the numbers and the lists in `value`.
+fn places(value: &Value, pointer: &str) -> Vec<String> {
+    let inside = |key: &dyn ToString, item| places(item, &format!("{pointer}/{}", key.to_string()));
+    match value {
+        Value::Object(fields) => fields
+            .iter()
+            .flat_map(|(key, item)| inside(key, item))
+            .collect(),
+        Value::Array(items) => {
+            let inner = items
+                .iter()
+                .enumerate()
+                .flat_map(|(i, item)| inside(&i, item));
+            inner.chain([pointer.to_owned()]).collect()
+        }
+        _ => vec![pointer.to_owned()],
+    }
+}
+
+fn edit(value: &mut Value, kind: u8, amount: i64) {
+    match value {
+        Value::Array(items) if !items.is_empty() => {
+            let i = amount.rem_euclid(items.len() as i64) as usize;
+            match kind % 3 {
+                0 => drop(items.remove(i)),
+                1 => items.push(items[i].clone()),
+                _ => items.swap(0, i),
+            }
+        }
+        Value::String(text) => {
+            if let Ok(old) = text.parse::<i64>() {
+                let options = [
+                    old + amount,
+                    old * amount,
+                    -old,
+                    old / 2,
+                    amount,
+                    u32::MAX.into(),
+                ];
+                *text = options[usize::from(kind)].to_string();
+            }
+        }
+        _ => {}
+    }
+}
+
+/// The judge of the edits agrees with PARI/GP on the originals.
+#[test]
+fn brute_force_confirms_the_vectors() {
+    assert!(VALID.len() > 50);
+    VALID.iter().for_each(|valid| assert_true(&valid.statement));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 4000,
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn edited_bytes(original in select(&VALID[..]), edits in vec((any::<Index>(), 0..4u8, any::<u8>()), 1..3)) {
+        let mut bytes = original.to_bytes();
+        for (place, kind, byte) in edits {
+            let i = place.index(bytes.len());
+            match kind {
+                0 => bytes[i] = byte,
+                1 => bytes[i] ^= 1 << (byte % 8),
+                2 => bytes.insert(i, byte % 4),
+                _ => drop(bytes.remove(i)),
+            }
+        }
+        if let Ok(edited) = Certificate::from_bytes(&bytes) {
+            prop_assert_eq!(edited.to_bytes(), bytes);
+            judge(&original, &edited);
+        }
+    }
+
+    #[test]
+    fn edited_fields(original in select(&VALID[..]), edits in vec((any::<Index>(), 0..6u8, -3..8i64), 1..4)) {
+        let mut json = serde_json::to_value(&original).unwrap();
+        for (place, kind, amount) in edits {
+            let all = places(&json, "");
+            edit(json.pointer_mut(place.get::<String>(&all)).unwrap(), kind, amount);
+        }
+        if let Ok(edited) = serde_json::from_value(json) {
+            judge(&original, &edited);
+        }
+    }
+}
