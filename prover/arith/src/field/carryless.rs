@@ -1,7 +1,7 @@
 //! Products in F₂\[z\], on words of 64 coefficients.
 
 /// Below this many words, Karatsuba's method does not pay.
-const KARATSUBA: usize = 24;
+const KARATSUBA: usize = 48;
 
 pub(super) fn xor(sum: &mut [u64], b: &[u64]) {
     for (sum, b) in sum.iter_mut().zip(b) {
@@ -73,6 +73,9 @@ fn add_product_x86(sum: &mut [u64], a: &[u64], b: &[u64]) {
     if a.is_empty() || b.is_empty() {
         return;
     }
+    if a.len().min(b.len()) >= 6 {
+        return add_pairs_x86(sum, a, b);
+    }
     let (length, load) = (a.len() + b.len(), |word: u64| {
         _mm_cvtsi64_si128(word as i64)
     });
@@ -86,6 +89,37 @@ fn add_product_x86(sum: &mut [u64], a: &[u64], b: &[u64]) {
         column = _mm_srli_si128::<8>(column);
     }
     sum[length - 1] ^= _mm_cvtsi128_si64(column) as u64;
+}
+
+/// The same, two words at a time.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "pclmulqdq")]
+fn add_pairs_x86(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    use std::arch::x86_64::*;
+    let ((left, odd_left), (right, odd_right)) = (a.as_chunks::<2>(), b.as_chunks::<2>());
+    add_product_x86(&mut sum[2 * left.len()..], odd_left, b);
+    add_product_x86(&mut sum[2 * right.len()..], &a[..2 * left.len()], odd_right);
+    let load = |[low, high]: [u64; 2]| _mm_set_epi64x(high as i64, low as i64);
+    let mut carry = _mm_setzero_si128();
+    for (k, sum) in sum
+        .chunks_exact_mut(2)
+        .take(left.len() + right.len())
+        .enumerate()
+    {
+        let (mut low, mut middle, mut high) = (carry, _mm_setzero_si128(), _mm_setzero_si128());
+        let first = k.saturating_sub(right.len() - 1);
+        for (&a, &b) in left[first..].iter().zip(right[..=k - first].iter().rev()) {
+            let (a, b) = (load(a), load(b));
+            low = _mm_xor_si128(low, _mm_clmulepi64_si128::<0x00>(a, b));
+            middle = _mm_xor_si128(middle, _mm_clmulepi64_si128::<0x01>(a, b));
+            middle = _mm_xor_si128(middle, _mm_clmulepi64_si128::<0x10>(a, b));
+            high = _mm_xor_si128(high, _mm_clmulepi64_si128::<0x11>(a, b));
+        }
+        low = _mm_xor_si128(low, _mm_slli_si128::<8>(middle));
+        carry = _mm_xor_si128(high, _mm_srli_si128::<8>(middle));
+        sum[0] ^= _mm_cvtsi128_si64(low) as u64;
+        sum[1] ^= _mm_cvtsi128_si64(_mm_srli_si128::<8>(low)) as u64;
+    }
 }
 
 #[cfg(target_arch = "aarch64")]
@@ -115,7 +149,15 @@ mod tests {
     #[test]
     fn every_path_matches_shifting_and_adding() {
         let mut random = Control::new(1).random("carry-less", 0);
-        for (m, n) in [(1, 1), (3, 9), (24, 24), (25, 49), (101, 30), (77, 75)] {
+        for (m, n) in [
+            (1, 1),
+            (3, 9),
+            (7, 9),
+            (48, 48),
+            (49, 97),
+            (201, 60),
+            (77, 75),
+        ] {
             let [a, b] = [m, n].map(|n| Vec::from_iter((0..n).map(|_| random.next_u64())));
             let [mut expected, mut fast, mut slow] = [(); 3].map(|()| vec![0; m + n]);
             for bit in (0..64 * m).filter(|bit| a[bit / 64] >> (bit % 64) & 1 == 1) {

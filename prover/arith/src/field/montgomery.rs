@@ -25,7 +25,10 @@ pub(super) fn new(p: &Integer) -> Arc<dyn Arithmetic> {
         4 => Arc::new(Montgomery::<4, 9>::new(p)),
         5 => Arc::new(Montgomery::<5, 11>::new(p)),
         6 => Arc::new(Montgomery::<6, 13>::new(p)),
-        7..=12 => Arc::new(Montgomery::<0, 25>::new(p)),
+        7 => Arc::new(Montgomery::<7, 15>::new(p)),
+        8 => Arc::new(Montgomery::<8, 17>::new(p)),
+        9 => Arc::new(Montgomery::<9, 19>::new(p)),
+        10..=16 => Arc::new(Montgomery::<0, 33>::new(p)),
         _ => Arc::new(Montgomery::<0, { 2 * MAX_WIDTH + 1 }>::new(p)),
     }
 }
@@ -90,6 +93,11 @@ impl<const N: usize, const WIDE: usize> Montgomery<N, WIDE> {
     #[inline(always)]
     fn n(&self) -> usize {
         if N == 0 { self.p.len() } else { N }
+    }
+
+    /// The longest polynomials that are best multiplied term by term.
+    fn schoolbook_limit(&self) -> usize {
+        8 + 48 / self.n()
     }
 
     /// sum += a·b on n words; returns the next word.
@@ -232,7 +240,7 @@ impl<const N: usize, const WIDE: usize> Arithmetic for Montgomery<N, WIDE> {
 
     fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
         let n = self.n();
-        if a.len().min(b.len()) <= 16 * n || range.len() <= 8 {
+        if a.len().min(b.len()) / n <= self.schoolbook_limit() || range.len() <= 8 {
             return schoolbook(self, a, b, range);
         }
         let transform = self.transform(a.len().min(b.len()) / n);
@@ -251,7 +259,7 @@ impl<const N: usize, const WIDE: usize> Arithmetic for Montgomery<N, WIDE> {
 
     fn transform(&self, length: usize) -> Option<&Transform> {
         let make = || Transform::new(&self.prime, 64 * self.n());
-        (length > 16)
+        (length > self.schoolbook_limit())
             .then(|| self.transform.get_or_init(make))?
             .as_ref()
     }

@@ -105,7 +105,7 @@ impl Arithmetic for SmallPrime {
 
     fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
         let bits = (self.p - 1).ilog2() as usize + 1;
-        if a.len().min(b.len()) <= 8 + bits {
+        if a.len().min(b.len()) <= 12 + bits * bits / 12 {
             let coefficient = |k: usize| {
                 let first = k.saturating_sub(b.len() - 1);
                 self.sum_of_products(a[first..].iter().zip(b[..=k - first].iter().rev()))
@@ -146,7 +146,7 @@ impl Arithmetic for SmallPrime {
         // The transform costs the same for every p, and Kronecker's packing less for a small one.
         let stride = u64::from(2 * self.p.ilog2() + length.ilog2());
         let make = || Transform::new(&self.p.into(), 0);
-        (stride.pow(3) * length as u64 > 1 << 25)
+        (stride >= 26 && length > 96 && stride.pow(3) * length as u64 > 1 << 25)
             .then(|| self.transform.get_or_init(make))?
             .as_ref()
     }

@@ -41,7 +41,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         .into_iter()
         .chain(longer)
         .map(|(p, n)| (Integer::from(p), n));
-    let primes = [31, 32, 64, 65, 128, 190, 256, 320, 381, 521, 832].map(|bits| (prime(bits), 1));
+    let primes =
+        [31, 32, 64, 65, 128, 190, 256, 320, 381, 448, 512, 521, 832].map(|bits| (prime(bits), 1));
     let extensions = [(31, 5), (64, 3), (130, 2)].map(|(bits, n)| (prime(bits), n));
     let sizes = sizes.chain(primes).chain(extensions);
     let mut fields: Vec<_> = sizes

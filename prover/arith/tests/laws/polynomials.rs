@@ -29,6 +29,24 @@ fn products_match_the_definition() {
 }
 
 #[test]
+fn long_products_and_residues_have_the_right_values() {
+    // The largest primes for one to four groups of transform primes, and the largest of all.
+    for bits in [13, 31, 64, 90, 188, 286, 384, 1024] {
+        let f = &Field::prime(&crate::prime(bits)).unwrap();
+        let random = &mut endocert_control::Control::new(1).random("long", bits.into());
+        for n in [1023, 1024, 1025, 2500, 4096] {
+            let (x, a) = (f.random(random), Poly::random(f, n, random));
+            assert_eq!(a.square().evaluate(&x), f.square(&a.evaluate(&x)));
+            let modulus = Modulus::new(&(Poly::random(f, n, random) * Poly::linear(f, &x)));
+            assert_eq!(modulus.square(&a).evaluate(&x), f.square(&a.evaluate(&x)));
+            let full = Poly::new(f, vec![f.decode(&(f.size().clone() - 1)).unwrap(); n]);
+            let counts: Vec<_> = (1..2 * n as i64).map(|k| k.min(2 * n as i64 - k)).collect();
+            assert_eq!(full.square(), Poly::from_ints(f, &counts));
+        }
+    }
+}
+
+#[test]
 fn division_and_residues() {
     in_every_field(6, |f, random| {
         let (a, h) = (monic(f, 250, random), monic(f, 100, random));

@@ -51,10 +51,15 @@ enum Source {
 }
 
 impl Elkies {
-    /// Whether the characteristic is large enough for this prime degree: p > ℓ + 4, unless ℓ ≤ 3.
+    /// The largest degree. The time to compute a modular polynomial grows as about ℓ⁴.
+    pub const MAX_DEGREE: u32 = 2000;
+
+    /// Whether the degree is a prime ℓ ≤ [`Self::MAX_DEGREE`], with p > ℓ + 4 unless ℓ ≤ 3.
     pub fn supports(field: &Field, degree: u32) -> bool {
         let is_prime = degree > 1 && (2..=degree.isqrt()).all(|d| !degree.is_multiple_of(d));
-        is_prime && (degree <= 3 || *field.characteristic() > u64::from(degree) + 4)
+        is_prime
+            && degree <= Self::MAX_DEGREE
+            && (degree <= 3 || *field.characteristic() > u64::from(degree) + 4)
     }
 
     /// Reduces the modular polynomial into the field, after computing it if it is not cached.

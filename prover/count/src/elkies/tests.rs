@@ -91,4 +91,6 @@ fn a_small_characteristic_or_a_composite_degree_is_declined() {
     let f = Field::prime(&17.into()).unwrap();
     let degrees: Vec<_> = (0..30).filter(|&ell| Elkies::supports(&f, ell)).collect();
     assert_eq!(degrees, [2, 3, 5, 7, 11]);
+    let large = Field::prime(&65537.into()).unwrap();
+    assert!(Elkies::supports(&large, 1999) && !Elkies::supports(&large, 2003));
 }

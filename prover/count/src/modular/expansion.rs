@@ -78,7 +78,11 @@ fn sections(level: Level, f: &Field, control: &Control) -> Result<Vec<Poly>, Sto
     let n = ell * ell / 12 + 1;
     let euler = euler_product(f, n);
     let stride = (ell + 1).isqrt();
-    let babies = powers(&euler.series_mul(&euler, n), stride + 1, n);
+    let mut babies = vec![Poly::one(f), euler.series_mul(&euler, n)];
+    for i in 2..=stride {
+        control.check()?;
+        babies.push(babies[i / 2].series_mul(&babies[i - i / 2], n));
+    }
     let backwards: Vec<_> = babies.iter().map(|baby| baby.reversed(n)).collect();
     let mut giant = Poly::one(f);
     let mut sections = Vec::new();

@@ -230,7 +230,7 @@ impl Transform {
             let outputs = rows.chunks_exact_mut(columns).zip(&mut fractions);
             for (&residue, (row, fraction)) in block[range.clone()].iter().zip(outputs) {
                 let y = m.mul(residue, scale) + m.p;
-                *fraction = y.fused(m.reciprocal, *fraction);
+                *fraction = fraction.plus_product(y, m.reciprocal);
                 row[4 * g..][..4].copy_from_slice(&y.to_words());
             }
         }
@@ -242,6 +242,9 @@ impl Transform {
             row[columns - 1] = fraction.0.iter().sum::<f64>() as i64 as u64;
             match (out.len(), columns) {
                 (1, 5) => self.combine(&mut out[..1], &row[..5]),
+                (3, 13) => self.combine(&mut out[..3], &row[..13]),
+                (5, 17) => self.combine(&mut out[..5], &row[..17]),
+                (6, 17) => self.combine(&mut out[..6], &row[..17]),
                 (4, 13) => self.combine(&mut out[..4], &row[..13]),
                 _ => self.combine(out, row),
             }
