@@ -6,11 +6,9 @@
 #![warn(missing_docs)]
 
 mod factor;
-mod norms;
 mod proof;
 mod small;
 
 pub use factor::{Factors, OutsideError, OutsideFactorer};
-pub use norms::{Discriminant, NormSolver, discriminants};
 pub use proof::{ProofError, prove_primes};
 pub use small::is_probable_prime;

@@ -84,7 +84,7 @@ fn euler(q: &Complex, precision: Precision) -> Complex {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::discriminants;
+    use endocert_count::discriminants;
 
     #[test]
     fn small_polynomials_are_the_classical_ones() {

@@ -7,10 +7,11 @@
 use std::sync::OnceLock;
 
 use endocert_control::{Control, Stopped};
+use endocert_count::{Discriminant, NormSolver, discriminants};
 use rug::Integer;
 
 use super::UNPROVED_BITS;
-use crate::{Discriminant, NormSolver, discriminants, is_probable_prime};
+use crate::is_probable_prime;
 
 /// Bounds on |D| and on the class number. Each table of discriminants is built on first use, and
 /// holds the class numbers above those of the one before.
@@ -64,7 +65,7 @@ impl<'a> Orders<'a> {
         let tables = if exhaustive { TABLES.len() } else { usual };
         Self {
             n,
-            solver: NormSolver::new(n),
+            solver: NormSolver::new(n, 1),
             discriminants: Box::new((0..tables).flat_map(table)),
             batch: Vec::new().into_iter(),
         }

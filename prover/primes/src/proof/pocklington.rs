@@ -8,7 +8,6 @@ use rug::ops::Pow;
 
 use super::UNPROVED_BITS;
 use crate::Factors;
-use crate::norms::power;
 
 /// Each factor costs the verifier an exponentiation. More than this cost more than a chain.
 const MOST_FACTORS: usize = 24;
@@ -48,7 +47,7 @@ pub(super) fn proof(n: &Integer, factors: &[Integer]) -> Option<PrimeProof> {
         .collect();
     let base = (2..u16::MAX)
         .map(Integer::from)
-        .find(|base| exponents.iter().all(|e| power(base, e, n) != 1))?;
+        .find(|base| exponents.iter().all(|e| base.clone().pow_mod(e, n).is_ok_and(|power| power != 1)))?;
     Some(PrimeProof::Pocklington {
         n: to_natural(n),
         base: to_natural(&base),

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::mem::swap;
 
 use rug::Integer;
-use rug::ops::RemRounding;
+use rug::ops::{Pow, RemRounding};
 
 /// A negative fundamental discriminant.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,10 +76,12 @@ fn prime_discriminants(value: i64) -> Option<Vec<i64>> {
     Some(factors)
 }
 
-/// Solves 4p = t² + |D|·v² for one odd prime p and many discriminants D.
+/// Solves 4q = t² + |D|·v² with p ∤ t, for one power q of an odd prime p and many D.
 #[derive(Debug)]
 pub struct NormSolver {
     p: Integer,
+    degree: u32,
+    q: Integer,
     /// p − 1 = 2^`twos` · `odd`.
     twos: u32,
     odd: Integer,
@@ -89,14 +91,16 @@ pub struct NormSolver {
 }
 
 impl NormSolver {
-    /// A solver for the odd prime `p`.
-    pub fn new(p: &Integer) -> Self {
+    /// A solver for q = p^`degree`, where `p` is an odd prime.
+    pub fn new(p: &Integer, degree: u32) -> Self {
         let even = Integer::from(p - 1);
         let twos = even.find_one(0).unwrap_or(0);
         let odd = even >> twos;
         let non_square = (2..u16::MAX).map(Integer::from).find(|z| z.jacobi(p) < 0);
         Self {
             p: p.clone(),
+            degree,
+            q: p.pow(degree).into(),
             twos,
             generator: power(&non_square.unwrap_or_default(), &odd, p),
             odd,
@@ -104,8 +108,8 @@ impl NormSolver {
         }
     }
 
-    /// The traces of the elements of norm p in the field of discriminant D, up to sign: none, or
-    /// one for each pair of units ±ε. There are none if p divides D.
+    /// The traces of the elements of norm q in the field of discriminant D, up to sign and if p
+    /// does not divide them: none, or one for each pair of units ±ε.
     pub fn traces(&mut self, discriminant: &Discriminant) -> Vec<Integer> {
         let Some((t, v)) = self.solve(discriminant) else {
             return Vec::new();
@@ -124,22 +128,25 @@ impl NormSolver {
     /// Cornacchia's algorithm, in the form of Cohen's Algorithm 1.5.3.
     fn solve(&mut self, discriminant: &Discriminant) -> Option<(Integer, Integer)> {
         let is_square = |&factor: &i64| Integer::from(factor).jacobi(&self.p) == 1;
-        if !discriminant.factors.iter().all(is_square) {
+        // An even power of an ideal is in the principal genus, whatever the ideal's own genus is.
+        let whole = [discriminant.value];
+        let factors = if self.degree % 2 == 0 { &whole[..] } else { &discriminant.factors };
+        if !factors.iter().all(is_square) {
             return None;
         }
         let mut t = Integer::from(1);
-        for &factor in &discriminant.factors {
+        for &factor in factors {
             if !self.roots.contains_key(&factor) {
                 self.roots.insert(factor, self.square_root(factor));
             }
-            t = t * self.roots[&factor].as_ref()? % &self.p;
+            t = t * self.roots[&factor].as_ref()? % &self.q;
         }
         if t.is_odd() != (discriminant.value % 2 != 0) {
-            t = &self.p - t;
+            t = &self.q - t;
         }
-        let norm = Integer::from(&self.p << 2);
+        let norm = Integer::from(&self.q << 2);
         let limit = Integer::from(norm.sqrt_ref());
-        let mut previous = Integer::from(&self.p << 1);
+        let mut previous = Integer::from(&self.q << 1);
         while t > limit {
             previous %= &t;
             swap(&mut previous, &mut t);
@@ -148,13 +155,13 @@ impl NormSolver {
         (rest == 0 && square.is_perfect_square()).then(|| (t, square.sqrt()))
     }
 
-    /// Tonelli and Shanks's algorithm. It gives `None` for a non-square.
+    /// A root modulo q, by Tonelli and Shanks's algorithm and Newton's, or `None` if there is none.
     fn square_root(&self, square: i64) -> Option<Integer> {
         let p = &self.p;
-        let square = Integer::from(square).rem_euc(p);
-        let half = power(&square, &Integer::from(&self.odd >> 1), p);
+        let residue = Integer::from(square).rem_euc(p);
+        let half = power(&residue, &Integer::from(&self.odd >> 1), p);
         // root² = square · error throughout, and the order of the error falls.
-        let mut root = square * &half % p;
+        let mut root = residue * &half % p;
         let mut error = half * &root % p;
         let (mut generator, mut twos) = (self.generator.clone(), self.twos);
         while error != 1 {
@@ -170,12 +177,17 @@ impl NormSolver {
             error = error * &generator % p;
             twos = order;
         }
+        for _ in 0..self.degree.next_power_of_two().ilog2() {
+            let excess = (root.clone().square() - square) % &self.q;
+            let inverse = Integer::from(&root << 1).invert(&self.q).ok()?;
+            root = (root - excess * inverse).rem_euc(&self.q);
+        }
         Some(root)
     }
 }
 
 /// `base` to a non-negative power, modulo `modulus`.
-pub(crate) fn power(base: &Integer, exponent: &Integer, modulus: &Integer) -> Integer {
+fn power(base: &Integer, exponent: &Integer, modulus: &Integer) -> Integer {
     let power = base.pow_mod_ref(exponent, modulus);
     power.expect("the exponent is not negative").into()
 }
@@ -183,7 +195,6 @@ pub(crate) fn power(base: &Integer, exponent: &Integer, modulus: &Integer) -> In
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::small::SMALL_PRIMES;
 
     #[test]
     fn class_numbers_have_the_counts_that_watkins_proved() {
@@ -198,16 +209,20 @@ mod tests {
     #[test]
     fn traces_are_those_of_an_exhaustive_search() {
         let all = discriminants(200, 10);
-        for p in SMALL_PRIMES[1..200].iter().map(|&p| i64::from(p)) {
-            let mut solver = NormSolver::new(&p.into());
-            for discriminant in all.iter().filter(|d| d.value % p != 0) {
+        let primes = (3..1200i64).filter(|p| (2..*p).all(|d| p % d != 0));
+        let powers = primes.flat_map(|p| (1..=1_000_000i64.ilog(p)).map(move |n| (p, n)));
+        for (p, degree) in powers {
+            let mut solver = NormSolver::new(&p.into(), degree);
+            let norm = 4 * i64::pow(p, degree);
+            for discriminant in &all {
                 let size = -discriminant.value;
-                let expected: Vec<_> = (0..=(4 * p).isqrt())
-                    .filter(|t| ((4 * p - t * t) / size).isqrt().pow(2) * size == 4 * p - t * t)
+                let is_norm = |rest: i64| i64::pow((rest / size).isqrt(), 2) * size == rest;
+                let expected: Vec<_> = (1..=norm.isqrt())
+                    .filter(|t| t % p != 0 && is_norm(norm - t * t))
                     .collect();
                 let mut traces = solver.traces(discriminant);
                 traces.sort();
-                assert_eq!(traces, expected, "p = {p}, D = -{size}");
+                assert_eq!(traces, expected, "q = {p}^{degree}, D = -{size}");
             }
         }
     }
