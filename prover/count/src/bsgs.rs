@@ -77,18 +77,29 @@ fn logarithm(
             continue;
         };
         let centre = radius + i * width;
-        for k in [centre - offset, centre + offset].into_iter().filter(solves) {
+        for k in [centre - offset, centre + offset]
+            .into_iter()
+            .filter(solves)
+        {
             match least {
                 Some(least) if k > least => return Ok((least, Some(k - least))),
                 _ => least = Some(k),
             }
         }
     }
-    Ok((least.expect("the group order is in the Hasse interval"), None))
+    Ok((
+        least.expect("the group order is in the Hasse interval"),
+        None,
+    ))
 }
 
 /// The points `start` + \[i\]`step` for i below `count`.
-fn progression(curve: &Curve, start: Point, step: &Point, count: u64) -> impl Iterator<Item = Point> {
+fn progression(
+    curve: &Curve,
+    start: Point,
+    step: &Point,
+    count: u64,
+) -> impl Iterator<Item = Point> {
     let (mut block, mut step) = (vec![start], step.clone());
     while block.len() < LANES.min(count as usize / 4) {
         let mut next = block.clone();

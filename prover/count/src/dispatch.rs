@@ -46,7 +46,11 @@ pub fn trace(curve: &Curve, control: &Control) -> Result<Integer, CountError> {
     } else {
         return large_characteristic_trace(curve, control);
     };
-    Ok(if subfield::is_standard(curve) { standard } else { -standard })
+    Ok(if subfield::is_standard(curve) {
+        standard
+    } else {
+        -standard
+    })
 }
 
 /// The trace, if the field is so small that counting costs about a millisecond.
@@ -55,7 +59,9 @@ fn quick_trace(curve: &Curve, control: &Control) -> Result<Option<Integer>, Stop
     if *q <= NAIVE_SIZE {
         return Ok(Some(points::naive_trace(curve)));
     }
-    (q.significant_bits() <= QUICK_BITS).then(|| bsgs::trace(curve, control)).transpose()
+    (q.significant_bits() <= QUICK_BITS)
+        .then(|| bsgs::trace(curve, control))
+        .transpose()
 }
 
 /// Whether to use the p-adic method. Its time is linear in p, and so is its memory, which the
@@ -101,7 +107,11 @@ pub fn is_supersingular(curve: &Curve, control: &Control) -> Result<bool, Stoppe
 ///
 /// Fields of up to 32 bits are counted. In larger ones, a false claim must lie in the Hasse interval
 /// and kill random points of both the curve and its twist, which has a negligible probability.
-pub fn is_plausible_trace(curve: &Curve, claim: &Integer, control: &Control) -> Result<bool, Stopped> {
+pub fn is_plausible_trace(
+    curve: &Curve,
+    claim: &Integer,
+    control: &Control,
+) -> Result<bool, Stopped> {
     let q = curve.field().size();
     if *claim.as_abs() > Integer::from(q << 2).sqrt() {
         return Ok(false);

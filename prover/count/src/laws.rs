@@ -38,8 +38,15 @@ fn check_methods(curve: &Curve, expected: &Integer, control: &Control) {
     let supersingular = expected.is_divisible(field.characteristic());
     assert_eq!(is_supersingular(curve, control).unwrap(), supersingular);
     assert!(is_plausible_trace(curve, expected, control).unwrap());
-    for wrong in [-expected.clone(), expected.clone() + 1, expected.clone() - field.size() - 1] {
-        assert_eq!(is_plausible_trace(curve, &wrong, control).unwrap(), wrong == *expected);
+    for wrong in [
+        -expected.clone(),
+        expected.clone() + 1,
+        expected.clone() - field.size() - 1,
+    ] {
+        assert_eq!(
+            is_plausible_trace(curve, &wrong, control).unwrap(),
+            wrong == *expected
+        );
     }
     if *field.size() > 49 {
         assert_eq!(bsgs::trace(curve, control).unwrap(), *expected);
@@ -54,21 +61,70 @@ fn check_methods(curve: &Curve, expected: &Integer, control: &Control) {
     let small = subfield::standard_curve(&minimal);
     let small_trace = trace(&small, control).unwrap();
     if minimal.degree() >= 3 && *field.characteristic() < 300 {
-        assert_eq!(padic::trace(&minimal, control).unwrap(), small_trace, "{field:?}");
+        assert_eq!(
+            padic::trace(&minimal, control).unwrap(),
+            small_trace,
+            "{field:?}"
+        );
     }
     let index = field.degree() / small.field().degree();
     let lifted = subfield::power_trace(&small_trace, small.field().size(), index);
-    assert_eq!(if subfield::is_standard(curve) { lifted } else { -lifted }, *expected);
+    assert_eq!(
+        if subfield::is_standard(curve) {
+            lifted
+        } else {
+            -lifted
+        },
+        *expected
+    );
 }
 
 const SMALL_FIELDS: &[(u64, u32)] = &[
-    (2, 1), (3, 1), (5, 1), (53, 1), (257, 1), (1009, 1), (2, 2), (2, 3), (2, 4), (2, 6), (2, 9), (2, 10),
-    (2, 11), (3, 2), (3, 3), (3, 4), (3, 6), (3, 7), (5, 3), (5, 4), (7, 3), (7, 4), (11, 3), (13, 3), (17, 2), (37, 2),
+    (2, 1),
+    (3, 1),
+    (5, 1),
+    (53, 1),
+    (257, 1),
+    (1009, 1),
+    (2, 2),
+    (2, 3),
+    (2, 4),
+    (2, 6),
+    (2, 9),
+    (2, 10),
+    (2, 11),
+    (3, 2),
+    (3, 3),
+    (3, 4),
+    (3, 6),
+    (3, 7),
+    (5, 3),
+    (5, 4),
+    (7, 3),
+    (7, 4),
+    (11, 3),
+    (13, 3),
+    (17, 2),
+    (37, 2),
 ];
 
 const MEDIUM_FIELDS: &[(u64, u32)] = &[
-    (2, 33), (2, 36), (3, 21), (3, 24), (5, 15), (7, 12), (11, 10), (13, 9), (23, 8), (101, 5), (251, 5),
-    (2053, 3), (65539, 2), (65557, 2), (8_589_934_609, 1), (8_589_934_631, 1),
+    (2, 33),
+    (2, 36),
+    (3, 21),
+    (3, 24),
+    (5, 15),
+    (7, 12),
+    (11, 10),
+    (13, 9),
+    (23, 8),
+    (101, 5),
+    (251, 5),
+    (2053, 3),
+    (65539, 2),
+    (65557, 2),
+    (8_589_934_609, 1),
+    (8_589_934_631, 1),
 ];
 
 proptest! {
@@ -98,7 +154,17 @@ proptest! {
 #[test]
 fn methods_agree_on_every_j_invariant() {
     let control = Control::new(0);
-    for size in [(53, 1), (2, 6), (3, 4), (11, 2), (5, 3), (13, 2), (229, 1), (17, 2), (7, 3)] {
+    for size in [
+        (53, 1),
+        (2, 6),
+        (3, 4),
+        (11, 2),
+        (5, 3),
+        (13, 2),
+        (229, 1),
+        (17, 2),
+        (7, 3),
+    ] {
         let field = field(size);
         for j in (0u32..).map_while(|number| field.decode(&number.into())) {
             let curve = Curve::with_j_invariant(&field, &j);

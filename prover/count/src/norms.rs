@@ -130,7 +130,11 @@ impl NormSolver {
         let is_square = |&factor: &i64| Integer::from(factor).jacobi(&self.p) == 1;
         // An even power of an ideal is in the principal genus, whatever the ideal's own genus is.
         let whole = [discriminant.value];
-        let factors = if self.degree % 2 == 0 { &whole[..] } else { &discriminant.factors };
+        let factors = if self.degree % 2 == 0 {
+            &whole[..]
+        } else {
+            &discriminant.factors
+        };
         if !factors.iter().all(is_square) {
             return None;
         }

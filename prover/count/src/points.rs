@@ -20,14 +20,24 @@ pub(crate) fn naive_trace(curve: &Curve) -> Integer {
 
 /// Whether `trace` kills random points of the curve and of its twist. A false trace in the Hasse
 /// interval passes with a negligible probability.
-pub(crate) fn kills_points(curve: &Curve, trace: &Integer, control: &Control) -> Result<bool, Stopped> {
+pub(crate) fn kills_points(
+    curve: &Curve,
+    trace: &Integer,
+    control: &Control,
+) -> Result<bool, Stopped> {
     let field = curve.field();
     let middle = Integer::from(field.size() + 1);
     let mut random = control.random("points to kill", 0);
     for _ in 0..320u32.div_ceil(field.size().significant_bits()) {
-        for (side, order) in [(Side::Curve, middle.clone() - trace), (Side::Twist, middle.clone() + trace)] {
+        for (side, order) in [
+            (Side::Curve, middle.clone() - trace),
+            (Side::Twist, middle.clone() + trace),
+        ] {
             control.check()?;
-            if curve.multiply_x(&abscissa_on(curve, side, &mut random), &order).is_some() {
+            if curve
+                .multiply_x(&abscissa_on(curve, side, &mut random), &order)
+                .is_some()
+            {
                 return Ok(false);
             }
         }
@@ -42,7 +52,9 @@ pub(crate) fn choose_trace(
     control: &Control,
 ) -> Result<Option<Integer>, Stopped> {
     // On either side, [q + 1]P = ±[t]P: one short ladder tests both signs.
-    let x = curve.field().random(&mut control.random("candidate traces", 0));
+    let x = curve
+        .field()
+        .random(&mut control.random("candidate traces", 0));
     let target = curve.multiply_x(&x, &Integer::from(curve.field().size() + 1));
     for candidate in candidates {
         control.check()?;

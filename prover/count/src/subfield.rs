@@ -16,8 +16,13 @@ pub(crate) fn minimal_polynomial_of_inverse(field: &Field, j: &Element) -> Poly 
     let prime = Field::prime(p).expect("the characteristic is prime");
     let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, j)));
     // Read from the top down, this is a sequence of powers of 1/j.
-    let sequence = powers.take(2 * n).map(|power| prime.integer(&field.encode(&power)));
-    let mut remainders = (Poly::one(&prime).shifted(2 * n), Poly::new(&prime, sequence));
+    let sequence = powers
+        .take(2 * n)
+        .map(|power| prime.integer(&field.encode(&power)));
+    let mut remainders = (
+        Poly::one(&prime).shifted(2 * n),
+        Poly::new(&prime, sequence),
+    );
     let mut factors = (Poly::zero(&prime), Poly::one(&prime));
     while remainders.1.length() > n {
         let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
@@ -53,11 +58,18 @@ pub(crate) fn is_standard(curve: &Curve) -> bool {
     }
     // It has a₂ = a₃ = 0. Moving a₃ to 0 adds a₃/a₁ to a₂.
     let [a1, a2, a3, ..] = curve.a_invariants();
-    field.quadratic_is_solvable(&field.square(a1), &field.sum(&[(1, &[a1, a1, a2]), (1, &[a1, a3])]))
+    field.quadratic_is_solvable(
+        &field.square(a1),
+        &field.sum(&[(1, &[a1, a1, a2]), (1, &[a1, a3])]),
+    )
 }
 
 /// The trace of πᵏ, where π has this `trace` and `norm`.
 pub(crate) fn power_trace(trace: &Integer, norm: &Integer, k: u32) -> Integer {
     let start = (Integer::from(2), trace.clone());
-    (0..k).fold(start, |(low, high), _| (high.clone(), high * trace - low * norm)).0
+    (0..k)
+        .fold(start, |(low, high), _| {
+            (high.clone(), high * trace - low * norm)
+        })
+        .0
 }

@@ -60,14 +60,18 @@ pub(super) fn frobenius_matrix(
             residues.pack(terms().map(|(k, [f, h])| h.clone() * k + f * &scale)),
         ]
     };
-    let denominator = residues.pack((0..=shape.poles).map(|k| {
-        Integer::from(shape.poles).binomial(k) * Integer::from(-1728).pow(k)
-    }));
+    let denominator = residues.pack(
+        (0..=shape.poles)
+            .map(|k| Integer::from(shape.poles).binomial(k) * Integer::from(-1728).pow(k)),
+    );
     let [f, h, df, dh] = wronskian(0, 1);
     let p_signed = i64::from(target.p);
     // diag(1, p)·Y⁻¹ times the denominator, as series in sᵖ.
     let right = [(dh, 1), (h, -1), (df, -p_signed), (f, p_signed)].map(|(series, factor)| {
-        residues.scale(&residues.reduce(series.times(&denominator).below(blocks)), factor)
+        residues.scale(
+            &residues.reduce(series.times(&denominator).below(blocks)),
+            factor,
+        )
     });
 
     // Each class of exponents modulo p is a product of short series.
@@ -77,8 +81,13 @@ pub(super) fn frobenius_matrix(
         let left = wronskian(class, p);
         for (index, entry) in entries.iter_mut().enumerate() {
             let (row, column) = (index & 2, index & 1);
-            let sum = (left[row].times(&right[column])).plus(&left[row + 1].times(&right[column + 2]));
-            for (out, term) in entry[class..].iter_mut().step_by(p).zip(sum.coefficients(blocks)) {
+            let sum =
+                (left[row].times(&right[column])).plus(&left[row + 1].times(&right[column + 2]));
+            for (out, term) in entry[class..]
+                .iter_mut()
+                .step_by(p)
+                .zip(sum.coefficients(blocks))
+            {
                 *out = term % &residues.modulus / &scale;
             }
         }
@@ -128,15 +137,31 @@ mod tests {
 
     #[test]
     fn the_series_end_within_the_stated_degree() {
-        let cases = [(2, 5), (2, 64), (2, 1030), (3, 9), (3, 81), (3, 1030), (5, 4), (5, 26), (5, 126)];
-        for (p, precision) in cases.into_iter().chain([(7, 50), (11, 10), (13, 14), (101, 3)]) {
+        let cases = [
+            (2, 5),
+            (2, 64),
+            (2, 1030),
+            (3, 9),
+            (3, 81),
+            (3, 1030),
+            (5, 4),
+            (5, 26),
+            (5, 126),
+        ];
+        for (p, precision) in cases
+            .into_iter()
+            .chain([(7, 50), (11, 10), (13, 14), (101, 3)])
+        {
             let shape = Shape::new(p, precision);
             let blocks = 2 * shape.blocks;
             let residues = Residues::new(p, precision, 1);
             let matrix = frobenius_matrix(Shape { blocks, ..shape }, &residues, &Control::new(0));
             for entry in matrix.unwrap() {
                 let length = entry.length();
-                assert!(length <= p as usize * shape.blocks, "{p}^{precision}: {length}");
+                assert!(
+                    length <= p as usize * shape.blocks,
+                    "{p}^{precision}: {length}"
+                );
             }
         }
     }

@@ -30,7 +30,10 @@ use ring::Ring;
 /// Its degree must be 3 or more, which makes the curve ordinary, and p must be below 2³².
 pub(crate) fn trace(minimal: &Poly, control: &Control) -> Result<Integer, Stopped> {
     let report = |done| control.report("counting points p-adically", done, Some(4));
-    let (p, n) = (minimal.field().characteristic().to_u32_wrapping(), minimal.degree());
+    let (p, n) = (
+        minimal.field().characteristic().to_u32_wrapping(),
+        minimal.degree(),
+    );
     let q = Integer::from(p).pow(n as u32);
     let mut precision = n as u32 / 2;
     while Integer::from(p).pow(2 * precision) <= q.clone() * 16 {
@@ -81,7 +84,13 @@ fn unit_eigenvalue(
 
         let [b, d, eta] = [&b, &d, &start].map(|x| half.residues.convert(x));
         let drift = half.reduce(half.residues.scale(&b, -1).times(&eta).plus(&d));
-        slope = semilinear(&half, &negated, &drift).correct(residues, (&start, known), &error, &digit, control)?;
+        slope = semilinear(&half, &negated, &drift).correct(
+            residues,
+            (&start, known),
+            &error,
+            &digit,
+            control,
+        )?;
     }
     let image = ring.frobenius(&ring.residues.convert(&slope));
     Ok(ring.reduce(b.times(&image).plus(a)))
@@ -101,5 +110,8 @@ fn from_digits(x: &Poly, residues: &Residues) -> Packed {
 /// A packed polynomial modulo p, over the field of `like`.
 fn to_digits(x: &Packed, like: &Poly) -> Poly {
     let coefficients = x.coefficients(x.length());
-    Poly::new(like.field(), coefficients.iter().map(|c| like.field().integer(c)))
+    Poly::new(
+        like.field(),
+        coefficients.iter().map(|c| like.field().integer(c)),
+    )
 }

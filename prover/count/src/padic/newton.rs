@@ -50,7 +50,10 @@ impl<Map: Fn(&Packed) -> Packed> Linear<Map> {
     ) -> Result<Packed, Stopped> {
         let (rest, _) = &self.levels[&(residues.precision - known)];
         let step = self.solve(rest.precision, rest.divide(error, known), digit, control)?;
-        Ok(residues.convert(&step).scaled(&residues.power(known)).plus(x))
+        Ok(residues
+            .convert(&step)
+            .scaled(&residues.power(known))
+            .plus(x))
     }
 
     /// The x with L(x) + `error` ≡ 0 modulo p^`precision`.
@@ -69,12 +72,22 @@ impl<Map: Fn(&Packed) -> Packed> Linear<Map> {
         let half = precision.div_ceil(2);
         let low = self.solve(half, self.levels[&half].0.convert(&error), digit, control)?;
         let low = residues.convert(&low);
-        self.correct(residues, (&low, half), &map(&low).plus(&error), digit, control)
+        self.correct(
+            residues,
+            (&low, half),
+            &map(&low).plus(&error),
+            digit,
+            control,
+        )
     }
 }
 
 /// The map x ↦ a·x + b·σ(x) on `ring`, for a and b at any precision.
-pub(super) fn semilinear(ring: &Ring, a: &Packed, b: &Packed) -> Linear<impl Fn(&Packed) -> Packed> {
+pub(super) fn semilinear(
+    ring: &Ring,
+    a: &Packed,
+    b: &Packed,
+) -> Linear<impl Fn(&Packed) -> Packed> {
     Linear::new(&ring.residues, |level| {
         let (ring, a, b) = (ring.at(level.precision), level.convert(a), level.convert(b));
         move |x: &Packed| ring.reduce(ring.frobenius(x).times(&b).plus(&x.times(&a)))

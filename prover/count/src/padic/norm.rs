@@ -12,7 +12,12 @@ use super::{inverse_digits, to_digits};
 
 /// The norm of a unit of `ring`, which lifts F_p\[X\]/(`minimal`). The unit must be 1 modulo 4 if
 /// p = 2, and 1 modulo 3 if p = 3.
-pub(super) fn norm(ring: &Ring, unit: &Packed, minimal: &Poly, control: &Control) -> Result<Integer, Stopped> {
+pub(super) fn norm(
+    ring: &Ring,
+    unit: &Packed,
+    minimal: &Poly,
+    control: &Control,
+) -> Result<Integer, Stopped> {
     let (residues, p, modulus) = (&ring.residues, ring.residues.p, &ring.residues.modulus);
     if p <= 3 {
         return Ok(exp(&log_norm(ring, unit, control)?, residues));
@@ -26,7 +31,9 @@ pub(super) fn norm(ring: &Ring, unit: &Packed, minimal: &Poly, control: &Control
     }
     // uᵖ/σ(u) is 1 modulo p, and its norm is that of u to the power p − 1.
     let near_one = ring.mul(&ring.pow(unit, p), &ring.frobenius(&inverse));
-    let share = Integer::from(p - 1).invert(modulus).expect("p − 1 is a unit");
+    let share = Integer::from(p - 1)
+        .invert(modulus)
+        .expect("p − 1 is a unit");
     let logarithm = log_norm(ring, &near_one, control)? * share % modulus;
 
     let residue = minimal.resultant(&to_digits(unit, minimal));
@@ -92,7 +99,8 @@ fn trace_of_logarithm(
 fn exp(x: &Integer, residues: &Residues) -> Integer {
     // Horner's rule on numerator and denominator; term k has valuation k/2 at least.
     let terms = 2 * residues.precision;
-    let (unit, valuation) = Integer::from(Integer::factorial(terms)).remove_factor(&residues.p.into());
+    let (unit, valuation) =
+        Integer::from(Integer::factorial(terms)).remove_factor(&residues.p.into());
     let modulus = residues.power(residues.precision + valuation);
     let (mut numerator, mut denominator) = (Integer::from(1), Integer::from(1));
     for k in (1..=terms).rev() {

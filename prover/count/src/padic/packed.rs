@@ -22,7 +22,9 @@ impl Packed {
 
     /// The number of coefficients up to the last that is not 0.
     pub fn length(&self) -> usize {
-        self.value.significant_digits::<bool>().div_ceil(self.stride)
+        self.value
+            .significant_digits::<bool>()
+            .div_ceil(self.stride)
     }
 
     /// The product of two reduced polynomials.
@@ -117,7 +119,15 @@ impl Residues {
         for doubling in 0..=(2 * length).ilog2() {
             mask |= Integer::from(&mask << (stride << doubling));
         }
-        Self { p, precision, modulus, length, bits, stride, mask }
+        Self {
+            p,
+            precision,
+            modulus,
+            length,
+            bits,
+            stride,
+            mask,
+        }
     }
 
     /// The same at another precision.
@@ -204,7 +214,10 @@ impl Residues {
                 write(&mut words, to, &[word[0] / divisor % modulus]);
             }
         } else {
-            let (mut wide, mut slot) = (vec![0; x.stride.div_ceil(64)], vec![0; self.bits.div_ceil(64)]);
+            let (mut wide, mut slot) = (
+                vec![0; x.stride.div_ceil(64)],
+                vec![0; self.bits.div_ceil(64)],
+            );
             let mut coefficient = Integer::new();
             let mut residue = Integer::new();
             for (from, to) in offsets {

@@ -114,7 +114,11 @@ impl Ring {
 
     /// The derivative m′.
     pub fn derivative(&self) -> Packed {
-        let terms = self.modulus.coefficients(self.degree + 1).into_iter().zip(0u32..);
+        let terms = self
+            .modulus
+            .coefficients(self.degree + 1)
+            .into_iter()
+            .zip(0u32..);
         self.residues.pack(terms.skip(1).map(|(c, i)| c * i))
     }
 

@@ -23,17 +23,26 @@ pub(super) fn ring(modulus: &Poly, residues: Residues, control: &Control) -> Res
 /// With m = e(X²) + X·o(X²), the polynomial whose roots are the squares of those of m is
 /// (−1)ⁿ(e² − X·o²). The lift is a fixed point of that map.
 fn lift_binary(modulus: &Poly, target: &Residues, control: &Control) -> Result<Packed, Stopped> {
-    let sign = if modulus.degree().is_multiple_of(2) { 1 } else { -1 };
+    let sign = if modulus.degree().is_multiple_of(2) {
+        1
+    } else {
+        -1
+    };
     let mut m = from_digits(modulus, target);
     for (known, precision) in doublings(target.precision) {
         // x ↦ x − c·(−1)ⁿ(e·x_e − X·o·x_o) gives the error for c = 1, and its derivative for c = 2.
         let bilinear = |residues: &Residues, c: i32| {
             let [even, odd] = residues.even_and_odd(&m);
-            let (even, odd) = (residues.scale(&even, -c * sign), residues.scale(&odd, c * sign));
+            let (even, odd) = (
+                residues.scale(&even, -c * sign),
+                residues.scale(&odd, c * sign),
+            );
             let residues = residues.clone();
             move |x: &Packed| {
                 let [x_even, x_odd] = residues.even_and_odd(x);
-                even.times(&x_even).plus(&odd.times(&x_odd).shifted(1)).plus(x)
+                even.times(&x_even)
+                    .plus(&odd.times(&x_odd).shifted(1))
+                    .plus(x)
             }
         };
         let residues = target.at(precision);
@@ -67,7 +76,13 @@ fn lift_odd(modulus: &Poly, target: &Residues, control: &Control) -> Result<Pack
         let drift = half.mul(&half.frobenius(&slope), &half.monomial(p - 1));
         let drift = half.residues.scale(&drift, -i64::from(p));
         let start = (&ring.modulus, known);
-        m = semilinear(&half, &drift, &slope).correct(&ring.residues, start, &error, &digit, control)?;
+        m = semilinear(&half, &drift, &slope).correct(
+            &ring.residues,
+            start,
+            &error,
+            &digit,
+            control,
+        )?;
     }
     Ok(m)
 }

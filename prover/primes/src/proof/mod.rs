@@ -8,7 +8,6 @@ mod curve;
 mod fixed;
 mod orders;
 mod pocklington;
-mod root;
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -45,9 +45,11 @@ pub(super) fn proof(n: &Integer, factors: &[Integer]) -> Option<PrimeProof> {
     let exponents: Vec<_> = (factors.iter())
         .map(|factor| Integer::from(n - 1) / factor)
         .collect();
-    let base = (2..u16::MAX)
-        .map(Integer::from)
-        .find(|base| exponents.iter().all(|e| base.clone().pow_mod(e, n).is_ok_and(|power| power != 1)))?;
+    let base = (2..u16::MAX).map(Integer::from).find(|base| {
+        exponents
+            .iter()
+            .all(|e| base.clone().pow_mod(e, n).is_ok_and(|power| power != 1))
+    })?;
     Some(PrimeProof::Pocklington {
         n: to_natural(n),
         base: to_natural(&base),
