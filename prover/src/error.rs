@@ -1,0 +1,134 @@
+//! The ways in which a search ends without a certificate.
+
+use endocert_control::Stopped;
+use endocert_count::CountError;
+use endocert_format::Natural;
+use endocert_primes::{OutsideError, ProofError};
+
+/// Why there is no certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is not an elliptic curve over a finite field within the limits.
+    #[error("{0}")]
+    NotACurve(String),
+    /// The curve is supersingular.
+    #[error("the curve is supersingular, and only ordinary curves are covered")]
+    Supersingular,
+    /// The curve does not have the stated number of points.
+    #[error("the stated order {stated} is false{}", match .actual {
+        Some(actual) => format!(": the whole curve has {actual} points"),
+        None => String::new(),
+    })]
+    FalseOrder {
+        /// The order that was stated.
+        stated: Natural,
+        /// The true order, where it is cheap to find.
+        actual: Option<Natural>,
+    },
+    /// The outside factoring program failed.
+    #[error("{0}")]
+    Factorer(String),
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The conductor shares a prime with this factor of v, which was not factored in time.
+    #[error("the conductor depends on the factors of {0}; state one, or allow more time to factor")]
+    UnfactoredConductor(Natural),
+    /// No method here can finish within the limits.
+    #[error("{0}")]
+    OutOfReach(String),
+    /// The verifier refused each certificate that was built, or a result failed its own check.
+    #[error("internal error, please report it: {0}")]
+    Internal(String),
+}
+
+/// What an [`Error`] says about the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// A stated value is false.
+    Refuted,
+    /// The input or the options are unusable.
+    Invalid,
+    /// Nothing is known to be wrong, but the search did not finish.
+    Undecided,
+}
+
+impl Error {
+    /// What this error says about the input.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::FalseOrder { .. } => ErrorKind::Refuted,
+            Self::NotACurve(_) | Self::Supersingular | Self::Factorer(_) => ErrorKind::Invalid,
+            Self::Timeout
+            | Self::UnfactoredConductor(_)
+            | Self::OutOfReach(_)
+            | Self::Internal(_) => ErrorKind::Undecided,
+        }
+    }
+
+    pub(crate) fn internal(cause: &str) -> Self {
+        Self::Internal(cause.to_owned())
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+impl From<Stopped> for Error {
+    fn from(_: Stopped) -> Self {
+        Self::Timeout
+    }
+}
+
+impl From<endocert_arith::Error> for Error {
+    fn from(error: endocert_arith::Error) -> Self {
+        Self::NotACurve(error.to_string())
+    }
+}
+
+impl From<OutsideError> for Error {
+    fn from(error: OutsideError) -> Self {
+        match error {
+            OutsideError::Stopped(_) => Self::Timeout,
+            other => Self::Factorer(other.to_string()),
+        }
+    }
+}
+
+impl From<ProofError> for Error {
+    fn from(error: ProofError) -> Self {
+        match error {
+            ProofError::Stopped(_) => Self::Timeout,
+            other => Self::OutOfReach(other.to_string()),
+        }
+    }
+}
+
+impl From<endocert_classgroup::Error> for Error {
+    fn from(error: endocert_classgroup::Error) -> Self {
+        use endocert_classgroup::Error::{Stopped, TooFewPrimes, TooLarge};
+        match error {
+            Stopped(_) => Self::Timeout,
+            TooLarge | TooFewPrimes => Self::OutOfReach(error.to_string()),
+            other => Self::Internal(other.to_string()),
+        }
+    }
+}
+
+impl From<endocert_verify::Error> for Error {
+    fn from(error: endocert_verify::Error) -> Self {
+        match error {
+            endocert_verify::Error::Rejected(rejection) => Self::Internal(rejection.to_string()),
+            other => Self::OutOfReach(other.to_string()),
+        }
+    }
+}
+
+impl From<CountError> for Error {
+    fn from(error: CountError) -> Self {
+        match error {
+            CountError::Stopped(_) => Self::Timeout,
+            other => Self::Internal(other.to_string()),
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The Frobenius π = (t + v√D_K)/2 as an element of its quadratic field.
+
+use endocert_arith::{Field, Poly};
+use endocert_control::Control;
+use endocert_primes::Factors;
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::error::Result;
+use crate::factoring::{Factorer, parts};
+
+/// An algebraic integer of norm pᵏ, with k < n, whose (n/k)-th power is ±π. There is one whenever
+/// the curve is isogenous to a twist of a curve over F_(pᵏ).
+pub struct Root {
+    /// The exponent k.
+    pub degree: u32,
+    pub trace: Integer,
+    pub norm: Integer,
+}
+
+impl Root {
+    pub fn discriminant(&self) -> Integer {
+        discriminant(&self.trace, &self.norm)
+    }
+}
+
+pub struct Frobenius {
+    pub q: Integer,
+    pub trace: Integer,
+    /// D_K, which is fundamental if `cofactor` is squarefree.
+    pub field_discriminant: Integer,
+    /// The odd primes of D_K outside `cofactor`, increasing.
+    pub discriminant_primes: Vec<Integer>,
+    pub cofactor: Integer,
+    /// v.
+    pub conductor: Integer,
+    /// What factoring t² − 4q happened to reveal of v.
+    pub conductor_factors: Factors,
+    /// By increasing degree.
+    pub roots: Vec<Root>,
+}
+
+fn discriminant(trace: &Integer, norm: &Integer) -> Integer {
+    trace.clone().square() - Integer::from(4 * norm)
+}
+
+/// The trace of the `exponent`-th power of an algebraic integer of degree 2.
+pub fn power_trace(trace: &Integer, norm: &Integer, exponent: u32) -> Integer {
+    let (mut current, mut next) = (Integer::from(2), trace.clone());
+    for _ in 0..exponent {
+        let after = Integer::from(trace * &next) - current * norm;
+        current = std::mem::replace(&mut next, after);
+    }
+    current
+}
+
+impl Frobenius {
+    /// Factors t² − 4q as far as D_K needs. The square v² is left alone.
+    pub fn new(
+        field: &Field,
+        trace: Integer,
+        factorer: &Factorer,
+        control: &Control,
+    ) -> Result<Self> {
+        let q = field.size().clone();
+        let whole = discriminant(&trace, &q);
+        let divisors = (1..field.degree()).filter(|&k| field.degree().is_multiple_of(k));
+        let roots: Vec<_> = divisors.filter_map(|k| root(field, &trace, k)).collect();
+
+        // The discriminant of a root is that of π without a square, which needs no factoring.
+        let hints: Vec<_> = (roots.iter().map(Root::discriminant))
+            .flat_map(|small| [Integer::from(&whole / &small).sqrt(), small])
+            .collect();
+        control.report("factoring the discriminant", 0, None)?;
+        let mut factors = factorer.start(&whole, &hints);
+        factorer.finish_odd_part(&mut factors, control)?;
+
+        let odd_powers = factors.primes().filter(|(_, exponent)| exponent % 2 == 1);
+        let mut discriminant_primes: Vec<_> = odd_powers.map(|(prime, _)| prime.clone()).collect();
+        let cofactor = factors.odd_cofactor();
+        let mut field_discriminant = -discriminant_primes.iter().product::<Integer>() * &cofactor;
+        if field_discriminant.mod_u(4) != 1 {
+            field_discriminant *= 4;
+        }
+        discriminant_primes.retain(Integer::is_odd);
+        let conductor = (whole / &field_discriminant).sqrt();
+        let conductor_factors = factorer.start(&conductor, parts(&factors));
+        Ok(Self {
+            q,
+            trace,
+            field_discriminant,
+            discriminant_primes,
+            cofactor,
+            conductor,
+            conductor_factors,
+            roots,
+        })
+    }
+
+    /// t² − 4q.
+    pub fn discriminant(&self) -> Integer {
+        discriminant(&self.trace, &self.q)
+    }
+
+    /// The roots of X² − tX + q modulo a prime, increasing. A double root is listed once.
+    pub fn eigenvalues(&self, prime: u32) -> Vec<u32> {
+        let [t, q] = [&self.trace, &self.q].map(|value| value.mod_u(prime));
+        (0..prime)
+            .filter(|x| (x * (x + prime - t) + q) % prime == 0)
+            .collect()
+    }
+
+    /// The eigenvalue λ with (a + b√D_K)/2 in the ideal (ℓ, π − λ), for a prime ℓ of its norm.
+    pub fn direction(&self, a: &Integer, b: &Integer, prime: u32) -> Option<u32> {
+        let rest = Integer::from(a * &self.conductor) - b * &self.trace;
+        let [rest, b] = [&rest, b].map(|value| value.mod_u(prime));
+        (self.eigenvalues(prime).into_iter())
+            .find(|eigenvalue| (rest + 2 * b * eigenvalue) % prime == 0)
+    }
+
+    /// The unit multiples of (a + b√D_K)/2, as pairs (a, b) with b ≥ 0. The first is the element.
+    pub fn associates(&self, a: &Integer, b: &Integer) -> Vec<(Integer, Integer)> {
+        let mut pairs = vec![(a.clone(), b.clone())];
+        if self.field_discriminant == -4 {
+            pairs.push((b.clone() * -2, a.clone() / 2));
+        } else if self.field_discriminant == -3 {
+            for b in [b.clone(), -b.clone()] {
+                let sign = b.clone().signum();
+                pairs.push(((a - b.clone() * 3) / 2, (b + a) / 2 * sign));
+            }
+        }
+        let positive = |(a, b): (Integer, Integer)| if b < 0 { (-a, -b) } else { (a, b) };
+        pairs.into_iter().map(positive).collect()
+    }
+}
+
+/// The root of ±π with norm p^`degree`, if there is one. Its trace is a root of a Dickson
+/// polynomial minus ±t, and is found modulo a prime large enough to determine it.
+fn root(field: &Field, trace: &Integer, degree: u32) -> Option<Root> {
+    let (norm, exponent) = (
+        field.characteristic().clone().pow(degree),
+        field.degree() / degree,
+    );
+    let prime = ((norm.clone().sqrt() + 1u32) * 4u32).next_prime();
+    let residues = Field::prime(&prime).ok()?;
+    let (mut current, mut next) = (Poly::from_ints(&residues, &[2]), Poly::x(&residues));
+    for _ in 0..exponent {
+        let after = next.shifted(1) - current.scaled(&residues.integer(&norm));
+        current = std::mem::replace(&mut next, after);
+    }
+    let target = Poly::constant(&residues, &residues.integer(trace));
+    let candidates = [&current - &target, &current + &target].map(|equation| equation.roots());
+    let trace = (candidates
+        .iter()
+        .flatten()
+        .map(|root| residues.encode(root)))
+    .find(|root| power_trace(root, &norm, exponent).cmp_abs(trace).is_eq())?;
+    Some(Root {
+        degree,
+        trace,
+        norm,
+    })
+}

@@ -1,0 +1,53 @@
+//! Kernels as factors of the division polynomial ψ_ℓ, which has degree (ℓ² − 1)/2.
+
+use endocert_arith::{Curve, Extension, Modulus, Poly};
+use endocert_control::Control;
+
+use super::{abscissa_degree, eigenvalue_gap, subgroup};
+use crate::error::{Error, Result};
+
+/// The monic polynomial of the points of odd order ℓ with π(P) = ±\[λ\]P.
+pub fn eigenspace(curve: &Curve, prime: u32, eigenvalue: u32, control: &Control) -> Result<Poly> {
+    let modulus = Modulus::new(&curve.division_polynomial(prime));
+    let gap = eigenvalue_gap(curve, &modulus, prime, eigenvalue, control)?;
+    Ok(modulus.poly().gcd(&gap))
+}
+
+/// For a prime that divides v: the only kernel on the floor, and three kernels above it.
+pub fn in_volcano(
+    curve: &Curve,
+    prime: u32,
+    eigenvalue: u32,
+    control: &Control,
+) -> Result<Vec<Poly>> {
+    if prime == 2 {
+        let roots = curve.two_torsion_polynomial().roots();
+        return Ok(roots
+            .iter()
+            .map(|root| Poly::linear(curve.field(), root))
+            .collect());
+    }
+    let mut rest = eigenspace(curve, prime, eigenvalue, control)?;
+    if rest.degree() == prime as usize / 2 {
+        return Ok(vec![rest]);
+    }
+
+    // Frobenius is a scalar, so every point of order ℓ generates a rational subgroup.
+    let degree = abscissa_degree(eigenvalue, prime) as usize;
+    let mut random = control.random("volcano kernels", prime.into());
+    let mut kernels = Vec::new();
+    while kernels.len() < 3 {
+        control.check()?;
+        let extension = Extension::new_unchecked(&rest.equal_degree_factor(degree, &mut random));
+        let kernel = subgroup(
+            &curve.base_change(&extension),
+            &extension,
+            &extension.generator(),
+            prime,
+        )
+        .ok_or_else(|| Error::internal("a subgroup above the floor is not rational"))?;
+        rest = rest / &kernel;
+        kernels.push(kernel);
+    }
+    Ok(kernels)
+}

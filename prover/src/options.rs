@@ -1,0 +1,51 @@
+//! What a caller can choose.
+
+use std::time::Duration;
+
+use endocert_control::Control;
+use endocert_format::UBig;
+
+/// How the conductor is searched for. Both ways end in the same kind of certificate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Start from the maximal order, and take the cheapest witnesses.
+    #[default]
+    Auto,
+    /// Bisson's algorithm: ascend from Z\[π\], and test each order with random relations.
+    Ascend,
+}
+
+/// The settings of [`prove`](crate::prove()). Start from the default, and set what you need.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// How the conductor is searched for.
+    pub strategy: Strategy,
+    /// The stated number of points, which is proved or refuted. Without it they are counted.
+    pub order: Option<UBig>,
+    /// Numbers that may share factors with t² − 4q or with the order. They are never trusted.
+    pub factors: Vec<UBig>,
+    /// How long to factor t² − 4q before settling for a partial certificate.
+    pub factor_timeout: Duration,
+    /// A command that factors its last argument, used in place of the built-in long methods.
+    pub factor_with: Option<String>,
+    /// The work that the verifier may spend on the certificate.
+    pub budget: u64,
+    /// The seed, the deadline and the progress callback.
+    pub control: Control,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::default(),
+            order: None,
+            factors: Vec::new(),
+            factor_timeout: Duration::from_secs(120),
+            factor_with: None,
+            budget: endocert_verify::DEFAULT_BUDGET,
+            control: Control::default(),
+        }
+    }
+}
