@@ -39,7 +39,7 @@ pub use display::{element_text, equation_text, field_text, j_invariant, mismatch
 pub use error::CurveError;
 pub use expression::parse_integer;
 pub use model::Form;
-pub use read::{from_keys, parse};
+pub use read::{decode_text, from_keys, parse};
 pub use resolve::resolve;
 
 /// One curve of an input. A fault in one entry leaves the others of its file readable.

@@ -48,6 +48,12 @@ pub fn from_keys(keys: &[(&str, &str)]) -> Entry {
     native::entry(&Node::flat(keys))
 }
 
+/// The text of a file as editors and shells save it, or `None` if it is empty or binary.
+#[doc(hidden)]
+pub fn decode_text(bytes: &[u8]) -> Option<alloc::string::String> {
+    Text::decode(bytes).ok().map(|text| text.as_str().into())
+}
+
 /// Reads a document: one curve, a list of curves, or a table with such a list under `curves`.
 fn collect(document: &Node, entries: &mut Vec<Entry>) -> Result<(), CurveError> {
     let mut notes = Vec::new();
