@@ -1,0 +1,329 @@
+//! A certificate in a mathematician's words.
+
+use std::collections::BTreeSet;
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use endocert_format::{Certificate, Natural, PrimeProof, UBig, Witness, curves};
+use endocert_verify::cli::outcome::ring;
+use endocert_verify::cli::report::{row, statement_rows};
+use endocert_verify::cli::text::{abridged, counted};
+
+use super::reading::{
+    MOST, Prime, Reading, Walk, degrees, divides, gcd, power, product, sized, valuation,
+};
+
+const WIDTH: usize = 96;
+
+/// Text in sections of wrapped paragraphs.
+#[derive(Default)]
+struct Page(String);
+
+impl Page {
+    fn line(&mut self, line: &str) {
+        self.0.extend([line, "\n"]);
+    }
+
+    fn section(&mut self, title: &str) {
+        self.0.extend(["\n", title, "\n"]);
+    }
+
+    /// Wraps `text`. Its first line starts with `lead`, and the others are indented as far.
+    fn paragraph(&mut self, lead: &str, text: &str) {
+        let (mut line, mut empty) = (lead.to_owned(), true);
+        for word in text.split(' ') {
+            if !empty && line.chars().count() + word.chars().count() >= WIDTH {
+                self.line(&line);
+                (line, empty) = (" ".repeat(lead.len()), true);
+            }
+            line.extend([if empty { "" } else { " " }, word]);
+            empty = false;
+        }
+        self.line(&line);
+    }
+}
+
+/// The explanation of `certificate`, which need not be valid.
+pub fn explain(certificate: &Certificate) -> String {
+    let statement = &certificate.statement;
+    let reading = Reading::new(certificate);
+    let mut page = Page::default();
+    page.line("NOT VERIFIED: this is what the certificate claims. endocert-verify checks it.");
+    page.section("Statement");
+    page.paragraph("  ", &format!("{}.", ring(statement)));
+    if let Some(named) = curves::catalogue::by_curve(&statement.curve) {
+        page.line(&row("in the catalogue as", named.name()));
+    }
+    statement_rows(statement)
+        .iter()
+        .for_each(|row| page.line(row));
+    page.line(&row(
+        "certificate",
+        counted(certificate.to_bytes().len(), "byte"),
+    ));
+    page.line(&row("certificate SHA-256", certificate.digest()));
+    primality(&mut page, &certificate.primes);
+    trace(&mut page, certificate, &reading);
+    field(&mut page, certificate);
+    conductor(&mut page, certificate, &reading);
+    page.0
+}
+
+fn primality(page: &mut Page, proofs: &[PrimeProof]) {
+    page.section("Primes");
+    let text =
+        "A prime below 2^64 is checked by Miller–Rabin, with bases that are known to suffice.";
+    page.paragraph("  ", text);
+    if proofs.is_empty() {
+        return;
+    }
+    let mut used: BTreeSet<&Natural> = BTreeSet::new();
+    let mut elliptic = 0;
+    for proof in proofs {
+        match proof {
+            PrimeProof::Pocklington { factors, .. } => used.extend(factors),
+            PrimeProof::Elliptic { order, .. } => {
+                elliptic += 1;
+                used.insert(order);
+            }
+            _ => {}
+        }
+    }
+    let text = format!(
+        "Each larger one rests on smaller ones, in {} by Pocklington's criterion and {elliptic} by \
+         an elliptic curve (Goldwasser–Kilian). The chains end in:",
+        counted(proofs.len() - elliptic, "step")
+    );
+    page.paragraph("  ", &text);
+    let ends = proofs.iter().map(PrimeProof::number);
+    for end in ends.filter(|number| !used.contains(number)) {
+        page.paragraph("  - ", &sized(end, "prime"));
+    }
+}
+
+fn trace(page: &mut Page, certificate: &Certificate, reading: &Reading) {
+    page.section("The trace");
+    let text = "By Hasse's theorem |t| ≤ 2√q. These witnesses leave one t in that interval:";
+    page.paragraph("  ", text);
+    for walk in reading.walks.iter().filter(|walk| walk.endomorphism) {
+        let text = format!(
+            "By {} below, E has complex multiplication in K = Q(√D_K). So π is an element of K of \
+             norm q, known up to conjugation and a unit: at most six traces remain.",
+            walk.name
+        );
+        page.paragraph("  - ", &text);
+    }
+    for witness in &certificate.witnesses {
+        let text = match witness {
+            Witness::Count => "The field is tiny, and the verifier counts the points.".into(),
+            Witness::Point(point) => {
+                let order = match point.order.exponent {
+                    1 => sized(&point.order.prime, "prime"),
+                    exponent => power(&point.order.prime, exponent as usize),
+                };
+                format!(
+                    "A point on E or on its quadratic twist has order {order}. That divides \
+                     q + 1 − t or q + 1 + t, as the case may be, and fixes t modulo it."
+                )
+            }
+            Witness::Eigenvalue(subgroup) => format!(
+                "Frobenius acts as λ = {} on a subgroup of order {1}, so t ≡ λ + q/λ mod {1}.",
+                subgroup.eigenvalue, subgroup.step.degree
+            ),
+            Witness::Probe(x) => format!(
+                "The point with x = {} excludes each remaining trace whose group order does not \
+                 kill it.",
+                abridged(x, 0)
+            ),
+            _ => continue,
+        };
+        page.paragraph("  - ", &text);
+    }
+}
+
+fn field(page: &mut Page, certificate: &Certificate) {
+    let statement = &certificate.statement;
+    page.section("The field K = Q(π)");
+    let twos = (&statement.field_discriminant.0)
+        .unsigned_abs()
+        .trailing_zeros();
+    let twos = twos.filter(|twos| *twos > 0).map(|twos| power(&2, twos));
+    let odd = certificate.factorization.field_discriminant.iter();
+    let factors = twos.into_iter().chain(odd.map(Natural::to_string));
+    let factors = factors.chain(statement.is_partial().then(|| "C".into()));
+    page.paragraph(
+        "  ",
+        &format!("t² − 4q = v²·D_K with D_K = −{}.", product(factors)),
+    );
+    let text = if statement.is_partial() {
+        format!(
+            "The {}-bit cofactor C is not factored, so the certificate is PARTIAL: D_K is \
+             fundamental, and the statement follows, only if C is squarefree.",
+            statement.cofactor.bit_len()
+        )
+    } else {
+        "Its odd primes are distinct, so D_K is fundamental.".into()
+    };
+    page.paragraph("  ", &text);
+}
+
+fn conductor(page: &mut Page, certificate: &Certificate, reading: &Reading) {
+    page.section("The conductor");
+    let v = &certificate.statement.frobenius_conductor;
+    if v.is_one() {
+        page.paragraph(
+            "  ",
+            "As v = 1, Z[π] is the maximal order, and End(E) contains it.",
+        );
+    } else {
+        let primes = reading.primes.iter().map(|it| power(&it.prime, it.depth));
+        let rest = (!reading.rest.is_one()).then(|| abridged(&reading.rest, 40));
+        let v = product(primes.chain(rest));
+        page.paragraph(
+            "  ",
+            &format!("End(E) contains Z[π], so u divides v = {v}."),
+        );
+    }
+    for walk in &reading.walks {
+        page.paragraph("  - ", &describe(walk));
+    }
+    for prime in &reading.primes {
+        page.section(&format!("At {}", sized(&prime.prime, "prime")));
+        let place = match prime.level {
+            0 => "on the surface",
+            level if level == prime.depth => "on the floor",
+            _ => "between the surface and the floor",
+        };
+        let Prime { depth, level, .. } = prime;
+        let text = format!("The volcano has depth {depth}, and E is at level {level}, {place}.");
+        page.paragraph("  ", &text);
+        if level < depth {
+            let why = upper_bound(certificate, reading, prime);
+            page.paragraph("  - ", &format!("Level ≤ {level}: {}.", or_missing(why)));
+        }
+        if *level > 0 {
+            let why = lower_bound(certificate, reading, prime);
+            page.paragraph("  - ", &format!("Level ≥ {level}: {}.", or_missing(why)));
+        }
+    }
+    if reading.rest > UBig::ONE {
+        page.section("At the other primes of v");
+        let text = format!("Their product is {}", sized(&reading.rest, "number"));
+        page.paragraph("  ", &format!("{text}, and the proof does not factor it."));
+        page.paragraph(
+            "  - ",
+            &format!("Level 0: {}.", or_missing(rest_bound(reading))),
+        );
+    }
+    if reading.cut_short {
+        page.line("");
+        let text = format!("Only the first {MOST} walks and primes are explained; see --json.");
+        page.line(&text);
+    }
+}
+
+fn or_missing(why: Option<String>) -> String {
+    why.unwrap_or_else(|| "no witness for this was found".into())
+}
+
+fn describe(walk: &Walk) -> String {
+    let (a, b) = (abridged(walk.a, 40), abridged(walk.b, 40));
+    let path = match (walk.steps.len(), walk.endomorphism) {
+        (0, true) => "an automorphism".into(),
+        (0, false) => "a power of the p-Frobenius".into(),
+        (steps, _) => {
+            let degrees = degrees(walk.steps).into_iter();
+            let degree = product(degrees.map(|(degree, count)| power(&degree, count)));
+            format!("a walk of {} and degree {degree}", counted(steps, "step"))
+        }
+    };
+    let alpha = format!("α = ({a} + {b}·√D_K)/2");
+    let text = match &walk.multiple {
+        _ if walk.endomorphism => format!("{path} is {alpha} on E, so u divides {b}"),
+        Some(multiple) => format!(
+            "the ideal of {alpha} acts as {path}. It returns to j(E), so u divides {}",
+            abridged(multiple, 40)
+        ),
+        None => format!(
+            "the ideal of {alpha} acts as {path}. It ends away from j(E), so u does not divide {b}"
+        ),
+    };
+    format!("In {}, {text}.", walk.name)
+}
+
+fn upper_bound(certificate: &Certificate, reading: &Reading, at: &Prime) -> Option<String> {
+    let fork = certificate
+        .witnesses
+        .iter()
+        .find_map(|witness| match witness {
+            Witness::Fork(fork) if UBig::from(fork.prime) == at.prime => {
+                let length = fork.paths[0].len();
+                (length + at.level >= at.depth).then(|| {
+                format!(
+                    "two paths of {} leave E by different kernels and never turn back, so one of \
+                     them only descends",
+                    counted(length, "step")
+                )
+            })
+            }
+            _ => None,
+        });
+    fork.or_else(|| {
+        reading.walks.iter().find_map(|walk| {
+            let exponent = valuation(walk.multiple.as_ref()?, &at.prime)?;
+            let absent = power(&at.prime, at.level + 1);
+            let name = &walk.name;
+            (exponent <= at.level)
+                .then(|| format!("{absent} does not divide the multiple of u from {name}"))
+        })
+    })
+}
+
+fn lower_bound(certificate: &Certificate, reading: &Reading, at: &Prime) -> Option<String> {
+    let floor = certificate
+        .witnesses
+        .iter()
+        .find_map(|witness| match witness {
+            Witness::Floor(floor) if UBig::from(floor.prime) == at.prime => {
+                let test = format!("Frobenius is not a scalar on the {}-torsion", floor.prime);
+                (floor.path.len() + at.level <= at.depth).then(|| match floor.path.len() {
+                    0 => format!("{test} of E, which marks the floor"),
+                    length => format!(
+                        "a path of {} from E ends on the floor, where {test}",
+                        counted(length, "step")
+                    ),
+                })
+            }
+            _ => None,
+        });
+    floor.or_else(|| {
+        let above = &certificate.statement.conductor.0 / &at.prime;
+        let mut open = reading.walks.iter().filter(|walk| walk.multiple.is_none());
+        open.find(|walk| divides(&above, walk.b)).map(|walk| {
+            let (name, above) = (&walk.name, abridged(&above, 40));
+            format!("{name} holds in the order of conductor {above}, but its walk does not close")
+        })
+    })
+}
+
+fn rest_bound(reading: &Reading) -> Option<String> {
+    let mut rest = reading.rest.clone();
+    let mut names = Vec::new();
+    for walk in &reading.walks {
+        let common = walk.multiple.as_ref().map(|multiple| gcd(&rest, multiple));
+        if let Some(common) = common.filter(|common| *common != rest) {
+            rest = common;
+            names.push(&*walk.name);
+        }
+    }
+    let multiples = if names.len() == 1 {
+        "the multiple"
+    } else {
+        "all the multiples"
+    };
+    rest.is_one().then(|| {
+        format!(
+            "none of them divides {multiples} of u from {}",
+            names.join(" and ")
+        )
+    })
+}

@@ -1,0 +1,70 @@
+//! `endocert inspect` and its inverse `endocert pack`. Neither checks any mathematics.
+
+mod draw;
+mod explain;
+mod reading;
+
+use std::process::ExitCode;
+
+use endocert_format::limits::CERTIFICATE_BYTES;
+use endocert_format::{Certificate, DecodeError, curves};
+use endocert_verify::DEFAULT_BUDGET;
+use endocert_verify::cli::outcome::{Failure, Status};
+use endocert_verify::cli::{stored, usage};
+
+use super::args::{Inspect, Pack};
+use super::store::{Output, Saved};
+
+/// Bytes in the JSON of a certificate.
+const JSON_BYTES: usize = 64 << 20;
+
+/// Prints a certificate in the form asked for, and gives the exit code.
+pub fn inspect(arguments: &Inspect) -> Result<ExitCode, Failure> {
+    let certificate = stored::read(&arguments.certificate)?;
+    Ok(usage::print(if arguments.json {
+        dump(&certificate).map_err(|error| Status::Error.because(error))? + "\n"
+    } else if arguments.dot {
+        draw::draw(&certificate)
+    } else {
+        explain::explain(&certificate)
+    }))
+}
+
+/// The JSON of `certificate`, indented unless that could take it past what `pack` reads.
+fn dump(certificate: &Certificate) -> serde_json::Result<String> {
+    let compact = serde_json::to_string(certificate)?;
+    if compact.len() > JSON_BYTES / 16 {
+        return Ok(compact);
+    }
+    serde_json::to_string_pretty(certificate)
+}
+
+/// Writes the certificate that a JSON file spells out, and gives the exit code.
+pub fn pack(arguments: &Pack) -> Result<ExitCode, Failure> {
+    let unusable = |cause: &dyn std::fmt::Display| {
+        Status::Error.because(format!("{}: {cause}", arguments.json.display()))
+    };
+    let output = Output::new(&arguments.output);
+    output.check(Some(&arguments.json))?;
+    let bytes = stored::read_limited(&arguments.json, JSON_BYTES)?;
+    if bytes.len() > JSON_BYTES {
+        return Err(unusable(&format!(
+            "the JSON exceeds the size limit of {JSON_BYTES} bytes"
+        )));
+    }
+    let text = curves::decode_text(&bytes)
+        .ok_or_else(|| unusable(&"expected the text that `inspect --json` prints"))?;
+    drop(bytes);
+    let certificate: Certificate = serde_json::from_str(&text)
+        .map_err(|error| unusable(&format!("not the output of `inspect --json`: {error}")))?;
+    if certificate.to_bytes().len() > CERTIFICATE_BYTES {
+        return Err(unusable(&DecodeError::Oversized));
+    }
+    match output.save(&certificate, DEFAULT_BUDGET)? {
+        Saved::At(_) => Ok(ExitCode::SUCCESS),
+        Saved::KeptWhole(path) => Err(Status::Error.because(format!(
+            "kept the whole certificate {}, which a partial one never replaces",
+            path.display()
+        ))),
+    }
+}

@@ -1,0 +1,193 @@
+//! What each witness says about the conductor, on the assumption that the certificate is valid.
+//!
+//! The walk of α = (a + b√D_K)/2 closes exactly when u divides the √D_K-coefficient of a unit
+//! multiple of α, so the claimed conductor tells which walks close. Nothing here trusts the
+//! certificate's numbers to be prime, positive or small.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+use endocert_format::{Certificate, IBig, Relation, Statement, Step, UBig, Witness};
+use endocert_verify::cli::text::abridged;
+
+/// The most primes, and the most walks, that are looked at.
+pub const MOST: usize = 64;
+/// Primes of v below this are named even if no witness names them.
+const SMALL: u32 = 1000;
+
+/// An endomorphism or a relation.
+pub struct Walk<'a> {
+    /// "endomorphism 1", "relation 2".
+    pub name: String,
+    /// The trace of α.
+    pub a: &'a IBig,
+    /// The conductor of Z\[α\].
+    pub b: &'a UBig,
+    /// The steps.
+    pub steps: &'a [Step],
+    /// Whether this is an endomorphism witness.
+    pub endomorphism: bool,
+    /// The multiple of u that it gives, or `None` if it does not close.
+    pub multiple: Option<UBig>,
+}
+
+/// A prime of v.
+pub struct Prime {
+    /// The prime ℓ.
+    pub prime: UBig,
+    /// Its exponent d in v: the depth of the ℓ-volcano.
+    pub depth: usize,
+    /// Its exponent in the claimed conductor: the level of E.
+    pub level: usize,
+}
+
+/// The parts of a certificate that bear on the conductor.
+pub struct Reading<'a> {
+    /// The first [`MOST`] walks.
+    pub walks: Vec<Walk<'a>>,
+    /// The first [`MOST`] known primes of v, increasing.
+    pub primes: Vec<Prime>,
+    /// The part of v outside those primes.
+    pub rest: UBig,
+    /// Whether there are more walks or primes than these.
+    pub cut_short: bool,
+}
+
+/// The exponent of `prime` in `number`, or `None` if it is infinite or `prime` is below 2.
+pub fn valuation(number: &UBig, prime: &UBig) -> Option<usize> {
+    number.clone().remove(prime)
+}
+
+/// The greatest common divisor, also of zeros.
+pub fn gcd(a: &UBig, b: &UBig) -> UBig {
+    if a.is_zero() { b.clone() } else { a.gcd(b) }
+}
+
+/// Whether `divisor` divides `number`.
+pub fn divides(divisor: &UBig, number: &UBig) -> bool {
+    number.is_zero() || (!divisor.is_zero() && (number % divisor).is_zero())
+}
+
+/// The multiple of the conductor that `relation` gives, if it closes.
+fn multiple(relation: &Relation, statement: &Statement) -> Option<UBig> {
+    let (a, b) = (&relation.a.0, IBig::from(relation.b.0.clone()));
+    let others: Vec<IBig> = match i8::try_from(&statement.field_discriminant.0) {
+        Ok(-4) => vec![a / 2],
+        Ok(-3) => vec![(a + &b) / 2, (a - &b) / 2],
+        _ => vec![],
+    };
+    let coefficients = others.into_iter().chain([b]).map(UnsignedAbs::unsigned_abs);
+    let coefficients: Vec<UBig> = coefficients.collect();
+    let closes = coefficients
+        .iter()
+        .any(|c| divides(&statement.conductor, c));
+    let lcm = |m: UBig, c: &UBig| {
+        if c.is_zero() {
+            UBig::ZERO
+        } else {
+            &m / gcd(&m, c) * c
+        }
+    };
+    closes.then(|| coefficients.iter().fold(UBig::ONE, lcm))
+}
+
+impl<'a> Reading<'a> {
+    /// Reads `certificate`.
+    pub fn new(certificate: &'a Certificate) -> Self {
+        let statement = &certificate.statement;
+        let powers = certificate.factorization.conductor.iter();
+        let mut named: BTreeSet<UBig> = powers.map(|power| power.prime.0.clone()).collect();
+        let mut walks: Vec<Walk> = Vec::new();
+        let mut cut_short = false;
+        for witness in &certificate.witnesses {
+            let name = |kind: &str| {
+                let earlier = walks.iter().filter(|walk| walk.name.starts_with(kind));
+                format!("{kind} {}", earlier.count() + 1)
+            };
+            match witness {
+                Witness::Fork(fork) => drop(named.insert(fork.prime.into())),
+                Witness::Floor(floor) => drop(named.insert(floor.prime.into())),
+                Witness::Endomorphism(_) | Witness::Relation(_) if walks.len() == MOST => {
+                    cut_short = true;
+                }
+                Witness::Endomorphism(walk) => walks.push(Walk {
+                    name: name("endomorphism"),
+                    a: &walk.a,
+                    b: &walk.b,
+                    steps: &walk.steps,
+                    endomorphism: true,
+                    multiple: Some(walk.b.0.clone()),
+                }),
+                Witness::Relation(walk) => walks.push(Walk {
+                    name: name("relation"),
+                    a: &walk.a,
+                    b: &walk.b,
+                    steps: &walk.steps,
+                    endomorphism: false,
+                    multiple: multiple(walk, statement),
+                }),
+                _ => {}
+            }
+        }
+        // In increasing order, so that no composite is left to divide the rest.
+        named.extend((2..SMALL).map(UBig::from));
+        let mut rest = statement.frobenius_conductor.0.clone();
+        let mut primes = Vec::new();
+        for prime in named {
+            if primes.len() == MOST {
+                cut_short |= !rest.is_one();
+                break;
+            }
+            if let Some(depth @ 1..) = rest.remove(&prime) {
+                let level = valuation(&statement.conductor, &prime).unwrap_or(0);
+                primes.push(Prime {
+                    prime,
+                    depth,
+                    level,
+                });
+            }
+        }
+        Self {
+            walks,
+            primes,
+            rest,
+            cut_short,
+        }
+    }
+}
+
+/// `base^exponent` for a reader.
+pub fn power(base: &impl std::fmt::Display, exponent: usize) -> String {
+    match exponent {
+        0 => "1".into(),
+        1 => abridged(base, 40),
+        _ => format!("{}^{exponent}", abridged(base, 40)),
+    }
+}
+
+/// The product of `factors` for a reader.
+pub fn product(factors: impl Iterator<Item = String>) -> String {
+    let factors: Vec<String> = factors.collect();
+    if factors.is_empty() {
+        "1".into()
+    } else {
+        factors.join(" · ")
+    }
+}
+
+/// How many of `steps` have each degree.
+pub fn degrees(steps: &[Step]) -> BTreeMap<u32, usize> {
+    let mut counts = BTreeMap::new();
+    for step in steps {
+        *counts.entry(step.degree).or_default() += 1;
+    }
+    counts
+}
+
+/// "a 256-bit number" or, if it is short, the number.
+pub fn sized(number: &UBig, noun: &str) -> String {
+    match number.bit_len() {
+        ..=128 => number.to_string(),
+        bits => format!("the {bits}-bit {noun} {}", abridged(number, 0)),
+    }
+}

@@ -1,0 +1,38 @@
+//! The `endocert` command. What it shares with `endocert-verify` is in that crate's `cli` module.
+
+mod args;
+mod attempt;
+mod inspect;
+mod list;
+mod progress;
+mod prove;
+mod store;
+
+use std::process::ExitCode;
+
+use endocert_verify::cli::report::Style;
+use endocert_verify::cli::usage;
+
+use self::args::{Arguments, Command};
+
+/// Runs the command, and gives its exit code.
+pub fn main() -> ExitCode {
+    let arguments: Arguments = match usage::parse() {
+        Ok(arguments) => arguments,
+        Err(code) => return code,
+    };
+    let (style, run) = match &arguments.command {
+        Command::Prove(prove) => (prove.style, prove::run(prove)),
+        Command::Inspect(inspect) => {
+            let style = Style {
+                json: inspect.json,
+                ..Style::default()
+            };
+            (style, inspect::inspect(inspect))
+        }
+        Command::Pack(pack) => (Style::default(), inspect::pack(pack)),
+        Command::List { json } => return list::run(*json),
+        Command::Completions { shell } => return usage::completions::<Arguments>(*shell),
+    };
+    run.unwrap_or_else(|failure| usage::refuse(style, failure))
+}
