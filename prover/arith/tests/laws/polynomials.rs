@@ -30,8 +30,8 @@ fn products_match_the_definition() {
 
 #[test]
 fn long_products_and_residues_have_the_right_values() {
-    // The largest primes for one to four groups of transform primes, and the largest of all.
-    for bits in [13, 31, 64, 90, 188, 286, 384, 1024] {
+    // These fill one to four groups of transform primes, then all; the last is past them.
+    for bits in [13, 31, 64, 90, 188, 286, 384, 1024, 1088] {
         let f = &Field::prime(&crate::prime(bits)).unwrap();
         let random = &mut endocert_control::Control::new(1).random("long", bits.into());
         for n in [1023, 1024, 1025, 2500, 4096] {
