@@ -23,6 +23,9 @@ const LADDER: u64 = 24;
 /// Products of the kernel polynomial's size in one step.
 const STEP: u64 = 60;
 
+/// Checks 9 to 12, on integers of the largest size.
+const STATEMENT: u64 = 10_000_000;
+
 type Cost = Saturating<u64>;
 
 /// The product of `factors`.
@@ -37,12 +40,12 @@ fn bits(number: &UBig) -> u64 {
 /// One product modulo a number of this many bits.
 fn modular_product(bits: u64) -> u64 {
     let words = bits.div_ceil(64);
-    60 + 20 * words + 3 * words * words
+    100 + 40 * words + 3 * words * words
 }
 
 /// How many times one product of polynomials with `terms` terms outweighs one of coefficients.
 fn weight(terms: u64) -> u64 {
-    terms.saturating_mul(2 + terms.isqrt() / 3)
+    terms.saturating_mul(4 + terms.isqrt() / 2)
 }
 
 /// One primality test or exact division, on numbers of at most this many bits.
@@ -82,8 +85,8 @@ impl Tariff {
         within(what, field_bits, FIELD_BITS as u64)?;
         let product = match (degree, u8::try_from(&curve.p.0)) {
             (1, _) => modular_product(field_bits),
-            (_, Ok(2)) => 12 * modular_product(field_bits),
-            _ => 4 * weight(degree) * modular_product(bits(&curve.p)),
+            (_, Ok(2)) => 8 * modular_product(field_bits),
+            _ => 2 * weight(degree) * modular_product(bits(&curve.p)),
         };
         Ok(Self {
             field_bits,
@@ -134,8 +137,9 @@ impl Tariff {
     }
 
     fn path(&mut self, prime: u32, length: usize) -> Result<Cost, Limit> {
-        // One step more pays for the prime, even if the path is empty.
-        (0..=length).map(|_| self.step(prime)).sum()
+        within("a volcano's prime", prime.into(), STEP_DEGREE.into())?;
+        let steps: Result<Cost, Limit> = (0..length).map(|_| self.step(prime)).sum();
+        Ok(steps? + integer_work(self.field_bits))
     }
 
     fn witness(&mut self, witness: &Witness) -> Result<Cost, Limit> {
@@ -178,6 +182,7 @@ pub fn price(certificate: &Certificate) -> Result<u64, Limit> {
     let listed = factorization.field_discriminant.len() + factorization.conductor.len();
     let largest = bits(&statement.conductor).max(tariff.field_bits);
     let mut total = tariff.scan(8) + integer_work(largest) * cost(&[listed as u64 + 1]);
+    total += STATEMENT;
     total += certificate.primes.iter().map(primality).sum::<Cost>();
     for witness in &certificate.witnesses {
         total += tariff.witness(witness)?;

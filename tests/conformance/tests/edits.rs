@@ -16,7 +16,7 @@ use serde_json::Value;
 /// The valid certificates whose fields are small enough for brute force.
 static VALID: LazyLock<Vec<Certificate>> = LazyLock::new(|| {
     let valid = vectors()
-        .into_iter()
+        .iter()
         .filter(|vector| vector.expect["status"] != "rejected" && vector.bytes.len() < 1000);
     let certificates = valid.map(|vector| Certificate::from_bytes(&vector.bytes).unwrap());
     let small = |curve: &endocert_format::Curve| curve.p.pow(curve.degree as usize) < 600u32.into();

@@ -31,13 +31,35 @@ fn outcome(bytes: &[u8]) -> Value {
     })
 }
 
-#[test]
-fn every_vector_gets_its_verdict() {
-    let (mut ids, mut checks) = (BTreeSet::new(), BTreeSet::new());
-    for vector in vectors() {
+/// Goes from the shortest certificate up, so that most faults show at once.
+fn assert_verdicts(large: bool) {
+    let mut chosen: Vec<_> = vectors()
+        .iter()
+        .filter(|vector| vector.large == large)
+        .collect();
+    chosen.sort_by_key(|vector| vector.bytes.len());
+    assert!(!chosen.is_empty());
+    for vector in chosen {
         assert_eq!(outcome(&vector.bytes), vector.expect, "{}", vector.id);
-        checks.extend(vector.expect["check"].as_u64());
-        assert!(ids.insert(vector.id.clone()), "{} repeats", vector.id);
     }
-    assert_eq!(checks, (1..=35).collect(), "some check has no vector");
+}
+
+#[test]
+fn small_vectors_get_their_verdicts() {
+    assert_verdicts(false);
+}
+
+#[test]
+fn large_vectors_get_their_verdicts() {
+    assert_verdicts(true);
+}
+
+#[test]
+fn every_check_has_a_vector_and_every_vector_its_own_id() {
+    let checks = vectors()
+        .iter()
+        .filter_map(|vector| vector.expect["check"].as_u64());
+    assert_eq!(checks.collect::<BTreeSet<_>>(), (1..=35).collect());
+    let ids: BTreeSet<_> = vectors().iter().map(|vector| &vector.id).collect();
+    assert_eq!(ids.len(), vectors().len());
 }

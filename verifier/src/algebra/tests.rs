@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 
 use dashu_int::UBig;
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, Gcd, SquareRootRem};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -89,6 +89,27 @@ proptest! {
         prop_assert_eq!(ring.add(&a, &b), (&a + &b) % &n);
         prop_assert_eq!(ring.add(&ring.sub(&a, &b), &b), a.clone());
         prop_assert_eq!(ring.pow(&a, &5u8.into()), a.pow(5) % &n);
+    }
+
+    /// The checks rely on these operations of `dashu-int`, at every size of operand.
+    #[test]
+    fn integers_obey_their_definitions(a in number(300), b in number(300), r in number(20), k in 0usize..40) {
+        let (root, rest) = a.sqrt_rem();
+        prop_assert!(root.sqr() + &rest == a && rest <= root * 2u8);
+
+        for r in [r + 2u8, 2u8.into(), 3u8.into(), u64::MAX.into()] {
+            let cofactor = &a * &r + 1u8;
+            let mut product = r.pow(k) * &cofactor;
+            prop_assert_eq!(product.remove(&r), Some(k));
+            prop_assert_eq!(&product, &cofactor);
+
+            let (mut x, mut y) = (cofactor * &r, &b * &r);
+            let divisor = (&x).gcd(&y);
+            while !y.is_zero() {
+                (y, x) = (x % &y, y);
+            }
+            prop_assert_eq!(divisor, x);
+        }
     }
 
     /// 1728Δ = c₄³ − c₆², and x([m]([n]P)) = x([mn]P).

@@ -47,8 +47,13 @@ impl Conductors {
 
     pub fn conclude(&self, statement: &Statement, factorization: &Factorization) -> Checked {
         let conductor = &statement.conductor.0;
-        Check::UpperBound.ensure(self.multiple == *conductor, format_args!("the witnesses show that the conductor divides {}, which is not the claimed {conductor}",
-            self.multiple))?;
+        Check::UpperBound.ensure(
+            self.multiple == *conductor,
+            format_args!(
+                "the witnesses show that the conductor divides {}, but the claim is {conductor}",
+                self.multiple
+            ),
+        )?;
         for power in &factorization.conductor {
             let above = conductor / &power.prime.0;
             Check::LowerBound.ensure(

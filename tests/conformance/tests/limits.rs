@@ -1,0 +1,185 @@
+//! The limits, the price and the budget, and what a rejection says.
+
+use endocert_conformance::certificate;
+use endocert_format::limits::{CERTIFICATE_BYTES, STEPS};
+use endocert_format::{
+    Certificate, DecodeError, Floor, Fork, Natural, PrimeProof, Relation, Step, UBig, Witness,
+};
+use endocert_verify::{DEFAULT_BUDGET, Error, price, verify, verify_with_budget};
+
+fn with(witness: Witness) -> Certificate {
+    let mut certificate = certificate("count-13");
+    certificate.witnesses.push(witness);
+    certificate
+}
+
+fn over(p: UBig, degree: u32) -> Certificate {
+    let mut certificate = certificate("count-13");
+    certificate.statement.curve.p = p.into();
+    certificate.statement.curve.degree = degree;
+    certificate
+}
+
+fn relation(degree: u32, steps: usize) -> Witness {
+    let kernel = Vec::new();
+    Witness::Relation(Relation {
+        a: 1.into(),
+        b: 1.into(),
+        steps: vec![Step { degree, kernel }; steps],
+        end: 0.into(),
+    })
+}
+
+fn fork(prime: u32, lengths: [usize; 2]) -> Witness {
+    let paths = lengths.map(|length| vec![Vec::new(); length]);
+    Witness::Fork(Fork { prime, paths })
+}
+
+fn floor(prime: u32, length: usize, degree: usize) -> Witness {
+    let (path, torsion) = (vec![Vec::new(); length], vec![Natural::default(); degree]);
+    Witness::Floor(Floor {
+        prime,
+        path,
+        eigenvalue: 1,
+        torsion,
+    })
+}
+
+/// The certificate `at` a limit has a price, and the one `past` it is declined at any budget.
+fn assert_limit(at: Certificate, past: Certificate, message: &str) {
+    assert!(price(&at).is_ok(), "{message}");
+    match verify_with_budget(&past, u64::MAX) {
+        Err(error @ Error::Limit(_)) => assert_eq!(error.to_string(), message),
+        other => panic!("{message}: {other:?}"),
+    }
+}
+
+#[test]
+fn fields_have_limits() {
+    let (two, top) = (|| UBig::from(2u8), || UBig::ONE << 4096);
+    let degree = |n| format!("the extension degree is {n}, past the limit of 2048");
+    assert_limit(over(two(), 2048), over(two(), 2049), &degree(2049));
+    assert_limit(over(two(), 1), over(top(), u32::MAX), &degree(u32::MAX));
+
+    let bits = |n| format!("the number of bits in the field size is {n}, past the limit of 4096");
+    assert_limit(over(top() - 1u8, 1), over(top(), 1), &bits(4097));
+    // 7^1459 has 4,096 bits, and 7^1460 has 4,099.
+    assert_limit(over(7u8.into(), 1459), over(7u8.into(), 1460), &bits(4099));
+    // This power is not computed, and its size is a lower bound.
+    assert_limit(over(two(), 1), over(top(), 2048), &bits(4096 * 2048));
+}
+
+#[test]
+fn walks_have_limits() {
+    let message = "a step's degree is 4097, past the limit of 4096";
+    assert_limit(with(relation(4096, 1)), with(relation(4097, 1)), message);
+    let message = "a volcano's prime is 4097, past the limit of 4096";
+    assert_limit(with(fork(4096, [0, 0])), with(fork(4097, [0, 0])), message);
+    assert_limit(with(floor(4096, 0, 1)), with(floor(4097, 0, 1)), message);
+
+    let steps = |extra: usize| {
+        let mut certificate = with(relation(3, STEPS - 12 + extra));
+        certificate
+            .witnesses
+            .extend([fork(2, [3, 4]), floor(2, 5, 1)]);
+        certificate
+    };
+    let message = "the number of steps is 100001, past the limit of 100000";
+    assert_limit(steps(0), steps(1), message);
+}
+
+#[test]
+fn files_have_a_limit() {
+    // A number of 8,000 bytes takes 8,003, and a zero takes one.
+    let sized = |zeros: usize| {
+        let mut torsion = vec![Natural(UBig::ONE << 63_999); 1040];
+        torsion.resize(1040 + zeros, Natural::default());
+        with(Witness::Floor(Floor {
+            prime: 2,
+            path: Vec::new(),
+            eigenvalue: 1,
+            torsion,
+        }))
+        .to_bytes()
+    };
+    let zeros = 65_000 + CERTIFICATE_BYTES - sized(65_000).len();
+    assert_eq!(sized(zeros).len(), CERTIFICATE_BYTES);
+    assert!(Certificate::from_bytes(&sized(zeros)).is_ok());
+    assert_eq!(
+        Certificate::from_bytes(&sized(zeros + 1)),
+        Err(DecodeError::Oversized)
+    );
+}
+
+#[test]
+fn the_budget_is_exact() {
+    let certificate = certificate("two-primes");
+    let price = price(&certificate).unwrap();
+    assert!(verify_with_budget(&certificate, price).is_ok());
+    let budget = price - 1;
+    assert_eq!(
+        verify_with_budget(&certificate, budget),
+        Err(Error::Budget { price, budget })
+    );
+}
+
+#[test]
+fn small_files_that_ask_for_hours_are_declined() {
+    let mut steps = over((UBig::ONE << 4095) + 1u8, 1);
+    steps.witnesses = vec![relation(4093, 10)];
+    let mut proof = certificate("count-13");
+    proof.primes.push(PrimeProof::Pocklington {
+        n: Natural(UBig::ONE << 65_535),
+        base: 3.into(),
+        factors: vec![2.into(); 100],
+    });
+    let mut saturated = over(3u8.into(), 2048);
+    saturated.witnesses = vec![floor(2, 0, 1_000_000); 2];
+    assert_eq!(price(&saturated), Ok(u64::MAX.div_ceil(1000)));
+    for certificate in [steps, proof, with(floor(2, 0, 500_000)), saturated] {
+        let declined = verify(&certificate);
+        assert!(matches!(
+            declined,
+            Err(Error::Budget {
+                budget: DEFAULT_BUDGET,
+                ..
+            })
+        ));
+    }
+}
+
+/// Users write prices into scripts as `--budget`, so a price must not change by accident. These
+/// figures are a record of the tariff, and change with it.
+#[test]
+fn prices_stay_as_they_are() {
+    let record = [
+        ("count-13", 68_986),
+        ("eigenvalues-ternary", 1_445_422),
+        ("middle-3-binary", 30_184),
+        ("repeated-degree-quadratic", 119_466),
+        ("prime-by-pocklington", 14_632),
+        ("two-primes", 16_329),
+        ("secp256k1", 36_426),
+        ("K-163", 61_761),
+        ("extension-3-29", 9_724_358),
+        ("longest-number", 1_020_801),
+    ];
+    let prices = record.map(|(id, _)| (id, price(&certificate(id)).unwrap()));
+    assert_eq!(prices, record);
+}
+
+#[test]
+fn a_rejection_names_its_check_its_witness_and_its_cause() {
+    let message = |certificate| verify(&certificate).unwrap_err().to_string();
+    assert_eq!(
+        message(certificate("08-node-13")),
+        "check 8 failed: the curve is singular"
+    );
+    assert_eq!(
+        message(with(Witness::Probe(13.into()))),
+        format!(
+            "check 7 failed on witnesses[{}]: the field element 13 is not below q",
+            certificate("count-13").witnesses.len()
+        )
+    );
+}
