@@ -120,7 +120,7 @@ impl Round {
 /// The cost of the quadratic sieve, which is infinite beyond its range.
 pub(super) fn sieve_seconds(bits: u32) -> f64 {
     match bits {
-        ..=400 => (100..bits).fold(0.002, |seconds, _| seconds * 1.07),
+        ..=400 => (100..bits).fold(0.004, |seconds, _| seconds * 1.07),
         _ => f64::INFINITY,
     }
 }

@@ -84,21 +84,6 @@ impl Factors {
         self.odd_composites().product()
     }
 
-    /// The largest known v whose square divides the number, with all that is known of its factors.
-    #[must_use]
-    pub fn square_part_root(&self) -> Self {
-        let mut root = self.clone();
-        root.primes.retain(|_, exponent| {
-            *exponent /= 2;
-            *exponent > 0
-        });
-        root.composites.retain(|_, part| {
-            part.exponent /= 2;
-            part.exponent > 0
-        });
-        root
-    }
-
     /// The number itself.
     pub fn value(&self) -> Integer {
         (self.primes().chain(self.composites()))
