@@ -1,0 +1,41 @@
+#!/bin/sh
+# Runs cargo-mutants on the verifier's library, and fails if a mutant survives that survivors.txt
+# does not explain. Arguments go to cargo-mutants. Mutants that mutants.out records as caught are
+# skipped, so a second run resumes.
+set -eu
+cd "$(dirname "$0")/../.."
+export CARGO_INCREMENTAL=1 LC_ALL=C
+
+# A mutant that loops or grows without end is stopped by a limit on CPU seconds and on memory,
+# which unlike a timeout does not depend on the machine's load.
+mutate() {
+    seconds=$1
+    shift
+    runner="['prlimit', '--cpu=$seconds', '--as=2000000000', '--core=0']"
+    status=0
+    "${CARGO:-cargo}" mutants --iterate --package endocert-verify --timeout 1200 \
+        --exclude 'verifier/src/cli/**' --exclude main.rs \
+        --cargo-arg="--config=target.'cfg(unix)'.runner=$runner" "$@" || status=$?
+    # 2 means that some mutant survived this round.
+    [ "$status" = 0 ] || [ "$status" = 2 ]
+}
+
+# A baseline would run the tests of the mutated crate, not these.
+quick="--test-package endocert-conformance --baseline skip"
+"${CARGO:-cargo}" test --quiet --package endocert-conformance --test vectors --test limits
+
+# The cheapest tests that can see a mutant go first, and only survivors meet the rest.
+# shellcheck disable=SC2086
+{
+    mutate 12 "$@" $quick --file 'verifier/src/checks/**' --cargo-arg=--test=vectors -- small
+    mutate 12 "$@" $quick --file 'verifier/src/algebra/**' --cargo-arg=--test=vectors -- small
+    mutate 12 "$@" $quick --file 'verifier/src/*.rs' --cargo-arg=--test=limits
+    mutate 120 "$@" $quick --test-package endocert-verify --no-default-features \
+        --cargo-arg=--lib --cargo-arg=--test=limits --cargo-arg=--test=vectors
+}
+
+sed 's/:[0-9]*:[0-9]*:/:/' mutants.out/missed.txt | sort >mutants.out/survivors.txt
+if grep '^verifier/' tests/conformance/survivors.txt | sort | comm -13 - mutants.out/survivors.txt | grep .; then
+    echo "these mutants need a test, or a reason in tests/conformance/survivors.txt" >&2
+    exit 1
+fi
