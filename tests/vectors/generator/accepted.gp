@@ -117,6 +117,14 @@ accept("unit-closes-3", "A walk with odd b closes because of a unit; the lcm is 
 w = searchprimes(() -> [Dk, V, U] == [-4, 21, 3], () -> findrelation((a, b) -> a % 3 == 0 && a*b % 7));
 accept("unit-closes-4", "A walk with 3 not dividing b closes because of the unit i.", \
        withconductor(concat([w], floors())));
+{
+foreach([["4", -4, (a, b) -> b % 2 && a % 8 == 4],
+         ["3-first", -3, (a, b) -> b % 2 && (a + b) % 8 == 4],
+         ["3-second", -3, (a, b) -> b % 2 && (a - b) % 8 == 4]], row,
+  my(w = searchprimes(() -> [Dk, V, U] == [row[2], 4, 2], () -> findrelation(row[3])));
+  accept(Str("unit-halves-", row[1]), "One associate's second entry is 2 modulo 4, which cuts v = 4 to 2.",
+         withconductor(concat([w], floors()))));
+}
 withring(-3, 5, 1);
 accept("unit-relation", "A unit is a relation; its multiple is 0 and says nothing.", \
        plus(whole(), frobenius(1, 1)));
