@@ -44,8 +44,10 @@ fn modular_product(bits: u64) -> u64 {
 }
 
 /// How many times one product of polynomials with `terms` terms outweighs one of coefficients.
-fn weight(terms: u64) -> u64 {
-    terms.saturating_mul(4 + terms.isqrt() / 2)
+/// Long integers are multiplied by a transform, but `binary` polynomials by Karatsuba's method.
+fn weight(terms: u64, binary: bool) -> u64 {
+    let growth = 4 + terms.isqrt() / 2;
+    terms.saturating_mul(if binary { growth } else { growth.min(24) })
 }
 
 /// One primality test or exact division, on numbers of at most this many bits.
@@ -63,6 +65,7 @@ fn within(what: &'static str, size: u64, limit: u64) -> Result<(), Limit> {
 /// The sizes on which the price of a witness depends.
 struct Tariff {
     field_bits: u64,
+    binary: bool,
     /// One product in F_q.
     product: u64,
     steps: u64,
@@ -83,13 +86,15 @@ impl Tariff {
         )?;
         let field_bits = bits(&curve.p.pow(curve.degree as usize));
         within(what, field_bits, FIELD_BITS as u64)?;
-        let product = match (degree, u8::try_from(&curve.p.0)) {
-            (1, _) => modular_product(field_bits),
-            (_, Ok(2)) => 8 * modular_product(field_bits),
-            _ => 2 * weight(degree) * modular_product(bits(&curve.p)),
+        let binary = *curve.p == 2u8.into();
+        let product = match degree {
+            1 => modular_product(field_bits),
+            _ if binary => 8 * modular_product(field_bits),
+            _ => 2 * weight(degree, false) * modular_product(bits(&curve.p)),
         };
         Ok(Self {
             field_bits,
+            binary,
             product,
             steps: 0,
         })
@@ -102,7 +107,8 @@ impl Tariff {
 
     /// This many products of polynomials with `terms` terms, and one gcd of such polynomials.
     fn polynomials(&self, products: u64, terms: u64) -> Cost {
-        cost(&[products, weight(terms), self.product]) + cost(&[3, terms, terms, self.product])
+        cost(&[products, weight(terms, self.binary), self.product])
+            + cost(&[2, terms, terms, self.product])
     }
 
     /// x^q and two short ladders, modulo a polynomial of this degree.

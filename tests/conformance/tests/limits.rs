@@ -154,18 +154,28 @@ fn small_files_that_ask_for_hours_are_declined() {
 fn prices_stay_as_they_are() {
     let record = [
         ("count-13", 68_986),
-        ("eigenvalues-ternary", 1_445_422),
-        ("middle-3-binary", 30_184),
-        ("repeated-degree-quadratic", 119_466),
+        ("eigenvalues-ternary", 1_440_874),
+        ("middle-3-binary", 30_088),
+        ("repeated-degree-quadratic", 118_711),
         ("prime-by-pocklington", 14_632),
-        ("two-primes", 16_329),
+        ("two-primes", 16_305),
         ("secp256k1", 36_426),
         ("K-163", 61_761),
-        ("extension-3-29", 9_724_358),
+        ("extension-3-29", 9_683_054),
         ("longest-number", 1_020_801),
     ];
     let prices = record.map(|(id, _)| (id, price(&certificate(id)).unwrap()));
     assert_eq!(prices, record);
+
+    let long_floor = |id| {
+        let mut certificate = certificate(id);
+        certificate.witnesses = vec![floor(101, 0, 5050)];
+        price(&certificate).unwrap()
+    };
+    assert_eq!(
+        ["secp256k1", "K-163"].map(long_floor),
+        [62_319_002, 479_080_489]
+    );
 }
 
 #[test]
