@@ -11,7 +11,7 @@ const NAIVE_SIZE: u32 = 256;
 /// Below this many bits, baby steps cost less than any attempt to avoid them.
 const QUICK_BITS: u32 = 32;
 /// Baby steps and giant steps count fields of up to this many bits.
-const BSGS_BITS: u32 = 48;
+const BSGS_BITS: u32 = 44;
 
 /// Why [`trace`] gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -69,7 +69,7 @@ fn quick_trace(curve: &Curve, control: &Control) -> Result<Option<Integer>, Stop
 fn is_small_characteristic(curve: &Curve) -> bool {
     let field = curve.field();
     let square = u64::from(field.size().significant_bits()).pow(2);
-    *field.characteristic() < (square / 16).min(1 << 14).min((1 << 35) / square)
+    *field.characteristic() < (square / 4).min(1 << 14).min((1 << 35) / square)
 }
 
 fn large_characteristic_trace(curve: &Curve, control: &Control) -> Result<Integer, CountError> {

@@ -29,11 +29,21 @@ fn traces_are_the_known_ones() {
 #[test]
 fn shortcuts_need_no_count() {
     let control = Control::new(0).with_progress(|progress| panic!("{}", progress.stage));
-    let names = ["secp256k1", "K-233", "iso-BLS12-381-G1", "FourQ-corrected", "supersingular-prime"];
+    let names = [
+        "secp256k1",
+        "K-233",
+        "iso-BLS12-381-G1",
+        "FourQ-corrected",
+        "supersingular-prime",
+    ];
     let chosen: Vec<_> = curves().filter(|(name, ..)| names.contains(name)).collect();
     assert_eq!(chosen.len(), names.len());
     for (name, curve, expected) in chosen {
-        assert_eq!(trace(&curve.quadratic_twist(), &control), Ok(-expected), "{name}");
+        assert_eq!(
+            trace(&curve.quadratic_twist(), &control),
+            Ok(-expected),
+            "{name}"
+        );
     }
 }
 
@@ -42,7 +52,11 @@ fn claims_and_supersingularity_are_judged_rightly() {
     let control = Control::new(0);
     for (name, curve, expected) in curves() {
         let supersingular = expected.is_divisible(curve.field().characteristic());
-        assert_eq!(is_supersingular(&curve, &control), Ok(supersingular), "{name}");
+        assert_eq!(
+            is_supersingular(&curve, &control),
+            Ok(supersingular),
+            "{name}"
+        );
         for claim in [expected.clone(), -expected.clone(), expected.clone() - 2] {
             let plausible = is_plausible_trace(&curve, &claim, &control);
             assert_eq!(plausible, Ok(claim == expected), "{name}");
@@ -54,6 +68,9 @@ fn claims_and_supersingularity_are_judged_rightly() {
 fn every_method_stops_at_the_deadline() {
     let expired = Control::new(0).with_timeout(Duration::ZERO);
     for (name, curve, _) in curves().filter(|(name, ..)| name.starts_with("count")) {
-        assert!(matches!(trace(&curve, &expired), Err(CountError::Stopped(_))), "{name}");
+        assert!(
+            matches!(trace(&curve, &expired), Err(CountError::Stopped(_))),
+            "{name}"
+        );
     }
 }

@@ -31,13 +31,18 @@ fn check_invariants(factors: &Factors, n: &Integer) {
     assert!((factors.composites()).all(|(c, _)| !is_probable_prime(c) && !c.is_perfect_power()));
     let bases: Vec<_> = factors.primes().chain(factors.composites()).collect();
     for (i, (a, _)) in bases.iter().enumerate() {
-        assert!(bases[..i].iter().all(|(b, _)| Integer::from(a.gcd_ref(b)) == 1));
+        assert!(
+            bases[..i]
+                .iter()
+                .all(|(b, _)| Integer::from(a.gcd_ref(b)) == 1)
+        );
     }
 }
 
 /// Up to four prime powers, with primes of up to `bits` bits.
 fn factorizations(bits: u32) -> impl Strategy<Value = BTreeMap<Integer, u32>> {
-    let prime = (any::<u64>(), 1..=bits).prop_map(|(x, bits)| Integer::from(x >> (64 - bits)).next_prime());
+    let prime =
+        (any::<u64>(), 1..=bits).prop_map(|(x, bits)| Integer::from(x >> (64 - bits)).next_prime());
     prop::collection::btree_map(prime, 1..=4u32, 0..=4)
 }
 
@@ -92,8 +97,14 @@ proptest! {
 fn a_square_part_is_left_alone() {
     let hard = prime(370) * prime(380);
     let mut factors = Factors::new(&(hard.clone().square() * prime(40) * 12));
-    assert_eq!(factors.finish_odd_part(NO_LIMIT, &Control::new(0)), Ok(true));
-    assert_eq!(primes(&factors), [(2.into(), 2), (3.into(), 1), (prime(40), 1)].into());
+    assert_eq!(
+        factors.finish_odd_part(NO_LIMIT, &Control::new(0)),
+        Ok(true)
+    );
+    assert_eq!(
+        primes(&factors),
+        [(2.into(), 2), (3.into(), 1), (prime(40), 1)].into()
+    );
     assert_eq!(Vec::from_iter(factors.composites()), [(&hard, 2)]);
     assert_eq!(factors.odd_cofactor(), 1);
 }
@@ -114,7 +125,9 @@ fn levels_find_the_same_factors_on_any_number_of_threads() {
     let deepen = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let mut factors = Factors::new(&n);
-        pool.unwrap().install(|| factors.deepen(3, &Control::new(5))).unwrap();
+        pool.unwrap()
+            .install(|| factors.deepen(3, &Control::new(5)))
+            .unwrap();
         factors
     };
     let factors = deepen(1);
@@ -129,8 +142,14 @@ fn a_limit_keeps_what_was_found_and_a_deadline_is_an_error() {
     let (control, moment) = (Control::new(0), Duration::from_millis(50));
     factors.deepen(2, &control).unwrap();
     assert_eq!(factors.finish_odd_part(moment, &control), Ok(false));
-    assert_eq!(factors.finish_odd_part(NO_LIMIT, &control.with_timeout(moment)), Err(Stopped));
-    assert_eq!(factors.deepen(u32::MAX, &control.with_timeout(moment)), Err(Stopped));
+    assert_eq!(
+        factors.finish_odd_part(NO_LIMIT, &control.with_timeout(moment)),
+        Err(Stopped)
+    );
+    assert_eq!(
+        factors.deepen(u32::MAX, &control.with_timeout(moment)),
+        Err(Stopped)
+    );
     assert_eq!(factors.odd_cofactor(), hard);
     assert_eq!(primes(&factors), [(prime(25), 1)].into());
 }

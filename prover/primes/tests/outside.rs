@@ -12,10 +12,15 @@ const PRIMES: [u64; 3] = [1_000_003, 15_485_863, 2_147_483_647];
 const NO_LIMIT: Duration = Duration::MAX;
 
 /// The outcome of a command on the product of `PRIMES`, and the primes that are then known.
-fn run(command: &str, limit: Duration, control: &Control) -> (Result<bool, OutsideError>, Vec<Integer>) {
+fn run(
+    command: &str,
+    limit: Duration,
+    control: &Control,
+) -> (Result<bool, OutsideError>, Vec<Integer>) {
     let mut factors = Factors::new(&PRIMES.into_iter().map(Integer::from).product());
-    let outcome = (command.parse())
-        .and_then(|factorer: OutsideFactorer| factorer.finish_odd_part(&mut factors, limit, control));
+    let outcome = (command.parse()).and_then(|factorer: OutsideFactorer| {
+        factorer.finish_odd_part(&mut factors, limit, control)
+    });
     (outcome, factors.primes().map(|(p, _)| p.clone()).collect())
 }
 
@@ -53,9 +58,15 @@ fn failures_name_their_cause() {
     for (command, cause) in [
         (" ", "is empty"),
         ("factor 'x", "unclosed quote"),
-        ("./no-such-factorer", "cannot run the factoring program \"./no-such-factorer\""),
+        (
+            "./no-such-factorer",
+            "cannot run the factoring program \"./no-such-factorer\"",
+        ),
         ("echo 7 1000033", "printed no factor"),
-        ("sh -c 'echo out of memory >&2; exit 3'", "(exit status: 3): \"out of memory\""),
+        (
+            "sh -c 'echo out of memory >&2; exit 3'",
+            "(exit status: 3): \"out of memory\"",
+        ),
     ] {
         let message = failure(command);
         assert!(message.contains(cause), "{message}");
