@@ -130,7 +130,7 @@ impl NormSolver {
         let is_square = |&factor: &i64| Integer::from(factor).jacobi(&self.p) == 1;
         // An even power of an ideal is in the principal genus, whatever the ideal's own genus is.
         let whole = [discriminant.value];
-        let factors = if self.degree % 2 == 0 {
+        let factors = if self.degree.is_multiple_of(2) {
             &whole[..]
         } else {
             &discriminant.factors
