@@ -16,8 +16,16 @@ pub struct Costs {
     bits: f64,
     /// One product in the field.
     product: f64,
-    /// How many times the verifier's arithmetic outweighs the prover's.
-    verifier: f64,
+    /// Whether the prover multiplies polynomials by a fast transform.
+    transform: bool,
+    /// One product of the verifier's, weighted.
+    checked_product: f64,
+}
+
+/// The field products that equal one product modulo a polynomial of this degree, by Kronecker
+/// substitution.
+fn kronecker(degree: f64) -> f64 {
+    degree * (9.0 * degree.min(4000.0).powf(0.48) - 8.0).max(1.0)
 }
 
 impl Costs {
@@ -27,9 +35,9 @@ impl Costs {
         let words = |bits: f64| (bits / 64.0).ceil();
         let modular = |bits: f64| 8e-9 + 2.5e-9 * words(bits).powf(1.7);
         let (product, slowdown) = if field.degree() == 1 {
-            (modular(bits), 2.5)
+            (modular(bits), 2.0)
         } else if *p == 2 {
-            (0.5 * modular(bits), 8.0)
+            (0.7 * modular(bits), 6.0)
         } else if p.significant_bits() < 16 {
             (6e-9 * degree, 10.0)
         } else {
@@ -38,18 +46,28 @@ impl Costs {
         Self {
             bits,
             product,
-            verifier: VERIFIER_WEIGHT * slowdown,
+            transform: *p != 2,
+            checked_product: VERIFIER_WEIGHT * slowdown * product,
         }
     }
 
     /// One product modulo a polynomial of this degree.
     fn modulo(&self, degree: f64) -> f64 {
-        self.product * degree * (9.0 * degree.min(4000.0).powf(0.45) - 8.0).max(1.0)
+        let fast = if self.transform {
+            degree * (16.0 + degree.powf(0.3))
+        } else {
+            f64::INFINITY
+        };
+        self.product * kronecker(degree).min(fast)
     }
 
-    /// x^q and one multiple of a point, modulo a polynomial of this degree.
+    /// The products in x^q and one multiple of a point.
+    fn frobenius_products(&self) -> f64 {
+        self.bits + 50.0
+    }
+
     fn frobenius(&self, degree: f64) -> f64 {
-        self.modulo(degree) * (self.bits + 50.0)
+        self.modulo(degree) * self.frobenius_products()
     }
 
     /// A kernel from a gcd with the division polynomial.
@@ -60,35 +78,37 @@ impl Costs {
     /// A kernel from a torsion point over the extension of this degree.
     pub fn torsion(&self, prime: u32, degree: u32) -> f64 {
         let degree = f64::from(degree);
-        self.modulo(degree) * (12.0 * degree * self.bits + 100.0 * f64::from(prime))
+        let field = self.frobenius(degree) * (degree - 1.0);
+        field + self.modulo(degree) * (12.0 * degree * self.bits + 100.0 * f64::from(prime))
     }
 
     /// A kernel from Elkies' formulas, once the modular polynomial is at hand.
     pub fn elkies(&self, prime: u32) -> f64 {
         let prime = f64::from(prime);
-        self.frobenius(prime + 1.0) + 10.0 * prime * prime * self.product
+        self.frobenius(prime + 1.0) + prime * prime * self.product
     }
 
     /// The modular polynomial, and the choice between its two roots.
     pub fn elkies_start(&self, prime: u32) -> f64 {
         let prime = f64::from(prime);
-        1e-7 * prime.powi(3) + self.frobenius(prime / 2.0)
+        1e-10 * prime.powi(4) + self.frobenius(prime / 2.0)
     }
 
     /// The verifier's test of a step.
     pub fn check_step(&self, prime: u32) -> f64 {
-        self.verifier * (14.0 * self.modulo(f64::from(prime / 2)) + 300.0 * self.product)
+        self.checked_product * (14.0 * kronecker(f64::from(prime / 2)) + 300.0)
     }
 
     /// The verifier's test of a step's eigenvalue.
     pub fn check_direction(&self, prime: u32) -> f64 {
-        self.verifier * self.frobenius(f64::from(prime / 2))
+        self.checked_product * kronecker(f64::from(prime / 2)) * self.frobenius_products()
     }
 
     /// The verifier's floor test.
     pub fn check_floor(&self, prime: u32) -> f64 {
         let degree = f64::from(prime) * f64::from(prime - 1) / 2.0;
-        self.verifier * (self.frobenius(degree) + 3.0 * degree * degree * self.product)
+        self.checked_product
+            * (kronecker(degree) * self.frobenius_products() + 3.0 * degree * degree)
     }
 
     /// One level of [`Factors::deepen`](endocert_primes::Factors::deepen) on a number of q's size.
