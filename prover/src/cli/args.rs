@@ -13,6 +13,9 @@ use endocert_verify::cli::claims::Claims;
 use endocert_verify::cli::report::Style;
 use endocert_verify::cli::usage::{EXIT_CODES, Resources};
 
+/// Some thirty years. A longer time could overflow a clock.
+pub const FOR_EVER: Duration = Duration::from_secs(1_000_000_000);
+
 const EXAMPLES: &str = "\
 Examples:
   endocert prove P-256 -o p256.cert             prove a named curve
@@ -170,7 +173,8 @@ pub struct Search {
     /// Stop factoring after this long, and write a partial certificate
     #[arg(long, value_name = "SECONDS", default_value = "120", value_parser = seconds, allow_negative_numbers = true)]
     pub factor_timeout: Duration,
-    /// Run COMMAND, without a shell, with a number to factor as its last argument
+    /// Run COMMAND, without a shell, with a number to factor as its last argument; it is
+    /// killed at --factor-timeout, unless that is 0
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     pub factor_with: Option<String>,
     /// Ignore the stated order and factors, and compute them
@@ -200,10 +204,10 @@ fn factors(text: &str) -> Result<Factors, curves::CurveError> {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    // A longer time than this, some thirty years, could overflow a clock.
-    const FOR_EVER: f64 = 1e9;
     match text.trim().parse::<f64>() {
-        Ok(seconds) if seconds >= 0.0 => Ok(Duration::from_secs_f64(seconds.min(FOR_EVER))),
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::from_secs_f64(seconds.min(FOR_EVER.as_secs_f64())))
+        }
         _ => Err("expected a number of seconds, such as 30 or 0.5"),
     }
 }

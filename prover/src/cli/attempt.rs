@@ -4,14 +4,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use endocert::{Control, ErrorKind, Options};
+use endocert::{Control, Error, ErrorKind, Options};
 use endocert_format::curves::catalogue;
 use endocert_format::{Certificate, Curve, UBig, Witness};
 use endocert_verify::cli::batch::{CRASHED, Wanted};
 use endocert_verify::cli::outcome::{Failure, Status, values};
 use endocert_verify::cli::parallel::STACK_BYTES;
 
-use super::args::{Prove, Strategy};
+use super::args::{FOR_EVER, Prove, Strategy};
 use super::progress::Screen;
 
 /// How long the library has to notice the deadline, and stop an outside program, by itself.
@@ -120,7 +120,11 @@ impl Prover<'_> {
         };
         options.order = order;
         options.factors = factors.to_vec();
-        options.factor_timeout = search.factor_timeout;
+        options.factor_timeout = match search.factor_timeout {
+            // No time for the built-in methods leaves the work to the outside program.
+            Duration::ZERO if search.factor_with.is_some() => FOR_EVER,
+            limit => limit,
+        };
         options.factor_with.clone_from(&search.factor_with);
         options.budget = self.arguments.resources.budget;
         options.control = reporting;
@@ -143,6 +147,9 @@ impl Prover<'_> {
         };
         match watch.wait(&result, control.remaining().map(|left| left + GRACE)) {
             Ok(Ok(certificate)) => Ok(certificate),
+            Ok(Err(error @ Error::FalseOrder { actual: None, .. })) => {
+                Err(Status::Rejected.because(format!("{error}; --no-hints finds the true one")))
+            }
             Ok(Err(error)) => Err(match error.kind() {
                 ErrorKind::Refuted => Status::Rejected.because(error),
                 ErrorKind::Invalid => Status::Error.because(error),

@@ -217,10 +217,6 @@ fn search(
                 let label = report::label(&wanted.source).unwrap_or_else(|| "curve".into());
                 match prover.prove(curve, &label, order.cloned(), &hints.factors, &control) {
                     Ok(certificate) => return Ok(certificate),
-                    Err(mut failure) if failure.status == Status::Rejected => {
-                        failure.reason += "; --no-hints counts the points";
-                        failure
-                    }
                     Err(failure) => failure,
                 }
             }
