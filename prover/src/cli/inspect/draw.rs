@@ -12,6 +12,8 @@ use super::reading::{MOST, Reading, Walk, degrees, divides, power, product};
 const ORDERS: usize = 36;
 /// The most arrows in one path.
 const ARROWS: usize = 6;
+/// Stands for the part of v outside the known primes, if that is long.
+const REST: &str = "R";
 const MARKED: &str = "style=\"filled,rounded\", fillcolor=\"#ffd966\"";
 const DOT: &str = "shape=point, width=0.09";
 
@@ -33,7 +35,7 @@ pub fn draw(certificate: &Certificate) -> String {
             "  label=\"Claim (not verified): {}{condition}\";",
             ring(statement)
         ),
-        "  graph [labelloc=t, fontname=Helvetica, ranksep=0.3, nodesep=0.3, pad=0.2];".into(),
+        "  graph [labelloc=t, fontname=Helvetica, ranksep=0.45, nodesep=0.2, pad=0.2];".into(),
         "  node [shape=box, style=rounded, fontname=Helvetica, fontsize=11, height=0.3];".into(),
         "  edge [fontname=Helvetica, fontsize=10, arrowsize=0.6];".into(),
     ];
@@ -108,9 +110,11 @@ fn axes(statement: &Statement, reading: &Reading) -> Vec<Axis> {
                 .map(|k| (at.prime.pow(k), power(&at.prime, k)))
                 .collect()
         });
-        let axes: Vec<Axis> = powers
-            .chain([chain(&[&UBig::ONE, &reading.rest])])
-            .collect();
+        let mut rest = chain(&[&UBig::ONE, &reading.rest]);
+        if let Some((_, name)) = rest.get_mut(1).filter(|(_, name)| name.len() > 9) {
+            *name = REST.into();
+        }
+        let axes: Vec<Axis> = powers.chain([rest]).collect();
         let size = axes.iter().map(Vec::len).fold(1, usize::saturating_mul);
         if size <= ORDERS && divides(u, v) && !reading.cut_short {
             return axes;
@@ -130,11 +134,7 @@ fn lattice(statement: &Statement, reading: &Reading) -> Panel {
             conductor *= factor;
             if position > 0 {
                 factors.push(name.clone());
-                let index = factor / (&axis[position - 1].0).max(&UBig::ONE);
-                let (above, index) = (order - stride, abridged(&index, 0));
-                lines.push(format!(
-                    "@{above} -> @{order} [dir=none, label=\" {index} \"]"
-                ));
+                lines.push(format!("@{} -> @{order} [dir=none]", order - stride));
             }
             stride *= axis.len();
         }
@@ -150,7 +150,10 @@ fn lattice(statement: &Statement, reading: &Reading) -> Panel {
         let label = label.trim_start_matches("\\n");
         lines.push(format!("@{order} [label=\"{label}\", {style}]"));
     }
-    let title = "Orders, by conductor".into();
+    let mut title = String::from("Orders, by conductor");
+    if axes.iter().flatten().any(|(_, name)| name == REST) {
+        title += &format!("\\n{REST} = {}, not factored", abridged(&reading.rest, 0));
+    }
     Panel { title, lines }
 }
 
@@ -202,8 +205,7 @@ fn walk(walk: &Walk) -> Panel {
         Some(multiple) => format!("u divides {}", abridged(multiple, 0)),
         None => format!("u does not divide {}", abridged(walk.b, 0)),
     };
-    let (initial, name) = walk.name.split_at(1);
-    let mut panel = Panel::around_curve(format!("{}{name}:\\n{verdict}", initial.to_uppercase()));
+    let mut panel = Panel::around_curve(format!("{}:\\n{verdict}", walk.title()));
     let mut groups: Vec<(u32, usize)> = degrees(walk.steps).into_iter().collect();
     let others = groups.split_off(if groups.len() > ARROWS {
         ARROWS - 1

@@ -121,7 +121,7 @@ fn trace(page: &mut Page, certificate: &Certificate, reading: &Reading) {
                     exponent => power(&point.order.prime, exponent as usize),
                 };
                 format!(
-                    "A point on E or on its quadratic twist has order {order}. That divides \
+                    "The order of a point on E or on its quadratic twist is {order}. It divides \
                      q + 1 − t or q + 1 + t, as the case may be, and fixes t modulo it."
                 )
             }
@@ -247,7 +247,7 @@ fn describe(walk: &Walk) -> String {
             "the ideal of {alpha} acts as {path}. It ends away from j(E), so u does not divide {b}"
         ),
     };
-    format!("In {}, {text}.", walk.name)
+    format!("{}: {text}.", walk.title())
 }
 
 fn upper_bound(certificate: &Certificate, reading: &Reading, at: &Prime) -> Option<String> {

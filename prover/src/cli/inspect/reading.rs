@@ -31,6 +31,14 @@ pub struct Walk<'a> {
     pub multiple: Option<UBig>,
 }
 
+impl Walk<'_> {
+    /// The name, to start a sentence with.
+    pub fn title(&self) -> String {
+        let (initial, rest) = self.name.split_at(1);
+        initial.to_uppercase() + rest
+    }
+}
+
 /// A prime of v.
 pub struct Prime {
     /// The prime ℓ.
@@ -184,10 +192,17 @@ pub fn degrees(steps: &[Step]) -> BTreeMap<u32, usize> {
     counts
 }
 
-/// "a 256-bit number" or, if it is short, the number.
+/// "the 256-bit prime 11579208…97853951" or, if it is short, the number.
 pub fn sized(number: &UBig, noun: &str) -> String {
     match number.bit_len() {
         ..=128 => number.to_string(),
-        bits => format!("the {bits}-bit {noun} {}", abridged(number, 0)),
+        bits => {
+            let digits = number.to_string();
+            format!(
+                "the {bits}-bit {noun} {}…{}",
+                &digits[..8],
+                &digits[digits.len() - 8..]
+            )
+        }
     }
 }
