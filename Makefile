@@ -29,8 +29,10 @@ demo: build ## prove and verify P-256 and Bisson-Sutherland-2
 
 test: rust-test ## run the tests
 
-rust-test: build need-python
-	$(CARGO) test --release --workspace --locked
+# One build serves the binaries and the tests. The tests find the binaries by ENDOCERT_BIN.
+rust-test: need-m4 need-python
+	$(CARGO) build --release --workspace --locked --all-targets
+	ENDOCERT_BIN=$(BIN) $(CARGO) test --release --workspace --locked
 
 # GMP's build needs m4.
 need-m4:
