@@ -30,9 +30,9 @@ set --
 for archive in "$CARGO_TARGET_DIR"/package/*.crate; do
     folder=$(basename "$archive" .crate)
     crate=${folder%-*}
-    [ "$crate" != endocert-tests ] || continue
     mkdir "$crate"
     tar -xzf "$archive" -C "$crate" --strip-components 1
+    if grep -qx 'publish = false' "$crate/Cargo.toml"; then continue; fi
     for file in LICENSE-APACHE LICENSE-MIT README.md; do
         [ -s "$crate/$file" ] || { echo "the package $crate lacks $file" >&2 && exit 1; }
     done
