@@ -16,6 +16,7 @@ from harness import Bench, BenchError, duration, note, size, table
 
 FAMILIES = {"large_conductor": "large conductor", "large_field": "large D_K"}
 STRATEGIES = ("auto", "ascend")
+FAULT = "a fault"
 BITS = [*range(40, 168, 16), *range(168, 513, 32)]
 
 
@@ -66,7 +67,7 @@ def paper_bound(bits: float) -> float:
 
 
 def draw(everything: list[Series]) -> str:
-    """The three panels. The paper's bound has no constant, so it ends each on ascend's last point."""
+    """The three panels. In each, the paper's bound is scaled to meet ascend's last point."""
     panels = []
     for title, key, unit in (
         ("Proving time", "proving", duration),
@@ -141,10 +142,8 @@ def grow(bench: Bench, arguments: argparse.Namespace) -> None:
             except subprocess.TimeoutExpired:
                 series.end = f"{reached}, at {bits} bits"
             except BenchError as error:
-                # Exit code 3 is a work limit. Any other failure is a fault, and ends the run.
-                if error.code != 3:
-                    raise
-                series.end = f"a work limit of the prover, at {bits} bits"
+                # Exit code 3 is a work limit. Any other failure is a fault, which fails the run.
+                series.end = f"{'a work limit' if error.code == 3 else FAULT}, at {bits} bits"
                 note(str(error))
             if series.end:
                 note(f"{series.label}: ended by {series.end}")
@@ -152,6 +151,8 @@ def grow(bench: Bench, arguments: argparse.Namespace) -> None:
             harness.write(bench.page.with_name("growth.svg"), draw(everything))
             bench.rewrite("growth", report(everything, arguments))
     print(report(everything, arguments))
+    if any(series.end and series.end.startswith(FAULT) for series in everything):
+        raise BenchError("a series ended in a fault; its message is above")
 
 
 def size_in_bits(text: str) -> int:

@@ -14,15 +14,17 @@ from harness import Bench, Command, duration, note, rounded, size, table
 
 FACTORS = (1, 10, 100)
 PRIME = 2**61 - 1
+# From large_conductor(72, 1096) of growth.gp.
+LONG_WALKS = harness.HERE / "curves/long-walks.json"
 
 # A count of steps or of curves, and a maker of commands that each do that work afresh.
 Case = tuple[int, Callable[[], Command]]
 
 
 def long_certificates(bench: Bench, copies: int) -> Iterator[Case]:
-    """Verifications of Bisson-Sutherland-2 with its relations repeated, each copy checked anew."""
+    """Verifications of a certificate with its relations repeated, each copy checked anew."""
     certificate = bench.folder / "short.cert"
-    bench.command("endocert", "prove", "Bisson-Sutherland-2", "-o", certificate).run()
+    bench.command("endocert", "prove", LONG_WALKS, "-o", certificate).run()
     content = bench.inspect(certificate)
     relations = [witness for witness in content["witnesses"] if "relation" in witness]
     others = [witness for witness in content["witnesses"] if "relation" not in witness]
@@ -91,6 +93,6 @@ def scale(bench: Bench, arguments: argparse.Namespace) -> None:
 if __name__ == "__main__":
     flags = harness.parser(__doc__)
     flags.add_argument("--repeats", type=harness.positive, default=3, help="runs of each case")
-    flags.add_argument("--copies", type=harness.positive, default=3, help="fewest copies of a walk")
+    flags.add_argument("--copies", type=harness.positive, default=1, help="fewest copies of a walk")
     flags.add_argument("--curves", type=harness.positive, default=20, help="fewest curves")
     harness.main(flags, scale)
