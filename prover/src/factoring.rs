@@ -11,8 +11,9 @@ use rug::ops::Pow;
 use crate::Options;
 use crate::error::Result;
 
-/// The effort spent here before a number goes to an outside program.
-const QUICK_LEVEL: u32 = 2;
+/// The time spent here before a number goes to an outside program. It is enough to sieve the
+/// numbers below 60 digits, which CADO-NFS does not take.
+const HEAD_START: Duration = Duration::from_secs(5);
 
 /// The number with these primes and exponents.
 pub fn product(powers: &[(Integer, u32)]) -> Integer {
@@ -58,36 +59,44 @@ impl Factorer {
         factors
     }
 
+    /// The time for the built-in methods.
+    fn own_time(&self) -> Duration {
+        match self.outside {
+            Some(_) => self.timeout.min(HEAD_START),
+            None => self.timeout,
+        }
+    }
+
+    /// Runs the outside program, if there is one. It may need days, so only the deadline ends it.
+    fn hand_over(&self, factors: &mut Factors, control: &Control) -> Result<()> {
+        if let Some(outside) = &self.outside {
+            outside.finish_odd_part(factors, Duration::MAX, control)?;
+        }
+        Ok(())
+    }
+
     /// Factors until the squarefree part is known, or the time is up.
     pub fn finish_odd_part(&self, factors: &mut Factors, control: &Control) -> Result<()> {
-        match &self.outside {
-            Some(outside) if factors.odd_cofactor() != 1 => {
-                factors.deepen(QUICK_LEVEL, control)?;
-                outside.finish_odd_part(factors, self.timeout, control)?
-            }
-            _ => factors.finish_odd_part(self.timeout, control)?,
-        };
-        Ok(())
+        factors.finish_odd_part(self.own_time(), control)?;
+        self.hand_over(factors, control)
     }
 
     /// Looks for another prime factor, small ones first. Returns whether one was found in time.
     pub fn find_prime(&self, factors: &mut Factors, control: &Control) -> Result<bool> {
         let known = factors.primes().count();
-        let limited = control.with_timeout(self.timeout);
-        for level in 1.. {
-            if factors.is_complete() || factors.primes().count() > known {
-                break;
-            }
-            if self.outside.is_some() && level > QUICK_LEVEL {
-                let mut rest = Factors::new(&factors.composites().map(|(part, _)| part).product());
-                self.finish_odd_part(&mut rest, control)?;
-                parts(&rest).for_each(|part| _ = factors.split_by(part));
-                break;
-            }
+        let limited = control.with_timeout(self.own_time());
+        let mut level = 0;
+        while factors.primes().count() == known && !factors.is_complete() {
+            level += 1;
             if factors.deepen(level, &limited).is_err() {
                 control.check()?;
                 break;
             }
+        }
+        if factors.primes().count() == known {
+            let mut rest = Factors::new(&factors.composites().map(|(part, _)| part).product());
+            self.hand_over(&mut rest, control)?;
+            parts(&rest).for_each(|part| _ = factors.split_by(part));
         }
         Ok(factors.primes().count() > known)
     }

@@ -28,7 +28,8 @@ pub struct Options {
     pub factors: Vec<UBig>,
     /// How long to factor t² − 4q before settling for a partial certificate.
     pub factor_timeout: Duration,
-    /// A command that factors its last argument, used in place of the built-in long methods.
+    /// A command that factors its last argument. It gets what the built-in methods leave after a
+    /// few seconds, and only the deadline of `control` limits its time.
     pub factor_with: Option<String>,
     /// The work that the verifier may spend on the certificate.
     pub budget: u64,

@@ -14,7 +14,7 @@ use endocert_verify::cli::report::Style;
 use endocert_verify::cli::usage::{EXIT_CODES, Resources};
 
 /// Some thirty years. A longer time could overflow a clock.
-pub const FOR_EVER: Duration = Duration::from_secs(1_000_000_000);
+const FOR_EVER: Duration = Duration::from_secs(1_000_000_000);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -173,8 +173,8 @@ pub struct Search {
     /// Stop factoring after this long, and write a partial certificate
     #[arg(long, value_name = "SECONDS", default_value = "120", value_parser = seconds, allow_negative_numbers = true)]
     pub factor_timeout: Duration,
-    /// Run COMMAND, without a shell, with a number to factor as its last argument; it is
-    /// killed at --factor-timeout, unless that is 0
+    /// Run COMMAND, without a shell, with a number to factor as its last argument; only
+    /// --timeout limits its time
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     pub factor_with: Option<String>,
     /// Ignore the stated order and factors, and compute them

@@ -11,7 +11,7 @@ use endocert_verify::cli::batch::{CRASHED, Wanted};
 use endocert_verify::cli::outcome::{Failure, Status, values};
 use endocert_verify::cli::parallel::STACK_BYTES;
 
-use super::args::{FOR_EVER, Prove, Strategy};
+use super::args::{Prove, Strategy};
 use super::progress::Screen;
 
 /// How long the library has to notice the deadline, and stop an outside program, by itself.
@@ -120,11 +120,7 @@ impl Prover<'_> {
         };
         options.order = order;
         options.factors = factors.to_vec();
-        options.factor_timeout = match search.factor_timeout {
-            // No time for the built-in methods leaves the work to the outside program.
-            Duration::ZERO if search.factor_with.is_some() => FOR_EVER,
-            limit => limit,
-        };
+        options.factor_timeout = search.factor_timeout;
         options.factor_with.clone_from(&search.factor_with);
         options.budget = self.arguments.resources.budget;
         options.control = reporting;

@@ -7,8 +7,8 @@ use super::{BLIND_PRIMES, Factored, Search};
 use crate::error::{Error, Result};
 use crate::factoring::product;
 
-/// A guess grows by at least this many bits at a time, if the primes are small.
-const STRIDE_BITS: u32 = 24;
+/// A guess takes in further primes while its relation costs at most this many times more.
+const STRIDE: f64 = 2.0;
 
 impl Search<'_> {
     pub fn auto(&mut self) -> Result<()> {
@@ -26,16 +26,12 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// The prime powers of the bound that are known to be those of u, and the other known ones.
-    fn split_conductor(&self) -> (Factored, Factored) {
-        self.conductor()
-            .into_iter()
-            .partition(|(prime, _)| self.is_settled(prime))
-    }
-
     /// Explores every volcano if that is cheaper than relations, and else only the very cheap ones.
     fn settle_cheap_volcanoes(&mut self) -> Result<()> {
-        let (settled, open) = self.split_conductor();
+        let (settled, open): (Factored, Factored) = self
+            .conductor()
+            .into_iter()
+            .partition(|(prime, _)| self.is_settled(prime));
         if open.is_empty() {
             return Ok(());
         }
@@ -45,12 +41,21 @@ impl Search<'_> {
             .map(|(prime, _)| self.volcano_cost(prime))
             .collect();
         let all = self.factors.is_complete() && costs.iter().sum::<f64>() < 2.0 * relation;
+        let mut spent = 0.0;
         for ((prime, _), cost) in open.iter().zip(costs) {
-            if all || cost < relation / 2.0 {
+            if all || spent + cost < relation / 2.0 {
                 self.settle_by_volcano(prime.to_u32_wrapping())?;
+                spent += cost;
             }
         }
         Ok(())
+    }
+
+    /// The settled prime powers of the bound, and all those of primes up to `largest`.
+    fn guess(&self, largest: &Integer) -> Factored {
+        let mut guess = self.conductor();
+        guess.retain(|(prime, _)| prime <= largest || self.is_settled(prime));
+        guess
     }
 
     /// Guesses larger and larger conductors, by adding the smallest primes of the bound, until
@@ -58,12 +63,7 @@ impl Search<'_> {
     fn descend(&mut self) -> Result<()> {
         let mut largest = Integer::new();
         loop {
-            let (mut guess, open) = self.split_conductor();
-            let (guessed, mut beyond): (Factored, Factored) =
-                open.into_iter().partition(|(prime, _)| *prime <= largest);
-            let stride = STRIDE_BITS.max(product(&guessed).significant_bits() / 2);
-            guess.extend(guessed);
-            guess.sort();
+            let guess = self.guess(&largest);
             if product(&guess) == self.bound {
                 return Ok(());
             }
@@ -72,22 +72,23 @@ impl Search<'_> {
                 continue;
             }
 
-            // u has a prime outside the guess. A quick search first keeps small ones from hiding.
-            let known = self.conductor().len();
+            // u has a prime outside the guess. A quick search keeps small ones from hiding.
             self.factors.deepen(1, self.control)?;
-            if self.conductor().len() == known && beyond.is_empty() {
+            if self.conductor() == guess {
                 self.factor_further()?;
             }
-            // A prime that was just found may be below the largest one, and then joins the guess.
-            beyond = self.conductor();
-            beyond.retain(|(prime, _)| *prime > largest && !self.is_settled(prime));
-            let mut added = 0;
-            for (prime, exponent) in beyond {
-                let bits = prime.significant_bits() * exponent;
-                if added > 0 && added + bits > stride + stride / 2 {
+            let mut allowance = None;
+            for (prime, _) in self
+                .conductor()
+                .into_iter()
+                .filter(|power| !guess.contains(power))
+            {
+                let cost = self.relation_cost(&self.guess(&prime));
+                if cost >= *allowance.get_or_insert(STRIDE * cost) && self.guess(&largest) != guess
+                {
                     break;
                 }
-                (largest, added) = (prime, added + bits);
+                largest = largest.max(prime);
             }
         }
     }
