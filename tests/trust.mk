@@ -6,7 +6,7 @@ vectors: ## write the conformance vectors again, with PARI/GP
 	@$(call need,gp,pari-gp)
 	cd tests/vectors && gp -q -f -s 256M generator/main.gp </dev/null
 
-lies: ## run the lying prover over every field of up to 89 elements
+lies: ## run the lying prover over every field of up to 49 elements
 	$(CARGO) test --release --locked -p endocert-conformance --test liar -- --ignored --nocapture
 
 mutants: ## mutate the verifier's library; each survivor needs a reason

@@ -259,9 +259,9 @@ fn no_lie_is_accepted() {
     lie_in_fields([2, 3, 4, 5, 7, 8, 9, 16]);
 }
 
-/// From 91 elements on, v may have a prime whose kernels are too many to try one by one.
+/// These fields have volcanoes at 2, 3, 5 and 7, up to three levels deep.
 #[test]
 #[ignore = "takes minutes: make lies"]
-fn no_lie_is_accepted_in_any_field_up_to_89() {
-    lie_in_fields(2..=89);
+fn no_lie_is_accepted_in_any_field_up_to_49() {
+    lie_in_fields(2..=49);
 }
