@@ -107,6 +107,8 @@ withring(-7, 24, 6);
 accept("two-primes", "The conductor has two primes, and v more of one.", whole());
 accept("any-order", "The witnesses for the conductor come before those for the trace.", \
        put(whole(), WITNESSES, Vecrev(whole()[WITNESSES])));
+withring(-7, 24, 12);
+accept("prime-power-by-floor", "A floor witness shows that 4 divides the conductor.", whole());
 twowalks() = my(ws = [findrelation((a, b) -> b == 4), findrelation((a, b) -> b % 4 == 2)]); if(ws[1] && ws[2], ws);
 ws = searchprimes(() -> V == 12 && U == 4 && Dk < -4, twowalks);
 accept("prime-power-by-walks", "Walks alone show that the conductor divides 4, and not 2.", withconductor(ws));
