@@ -19,7 +19,7 @@ HEAD = """\
 # Published curves
 
 `tests/published/` holds a certificate for each curve of the catalogue. `make published` makes
-them, and writes this table from the verifier's results: {proved} curves are proved, and {partial} are partial.
+them, and writes this table from the verifier's results: {proved} curves proved, {partial} partial.
 
 With t the trace of Frobenius, t² − 4q = v²·D_K, and End(E) has conductor u in the field of
 discriminant D_K. A partial row holds if an unfactored cofactor of D_K is squarefree. This command

@@ -79,6 +79,8 @@ fn pack_undoes_inspect_however_the_json_was_saved() {
     desk.run(2, "endocert pack c -o no");
     desk.run(2, "endocert pack /dev/zero -o no")
         .says("size limit");
+    desk.write("j", "[\"0\"],".repeat(1_100_000));
+    desk.run(2, "endocert pack j -o no").says("1048576 lists");
     assert!(!desk.path("no").exists());
 }
 

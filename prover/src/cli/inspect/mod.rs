@@ -17,6 +17,8 @@ use super::store::{Output, Saved};
 
 /// Bytes in the JSON of a certificate.
 const JSON_BYTES: usize = 64 << 20;
+/// Lists in that JSON. A short list takes far more memory than text.
+const JSON_LISTS: usize = 1 << 20;
 
 /// Prints a certificate in the form asked for, and gives the exit code.
 pub fn inspect(arguments: &Inspect) -> Result<ExitCode, Failure> {
@@ -50,6 +52,11 @@ pub fn pack(arguments: &Pack) -> Result<ExitCode, Failure> {
     if bytes.len() > JSON_BYTES {
         return Err(unusable(&format!(
             "the JSON exceeds the size limit of {JSON_BYTES} bytes"
+        )));
+    }
+    if bytes.iter().filter(|byte| **byte == b'[').count() > JSON_LISTS {
+        return Err(unusable(&format!(
+            "the JSON exceeds the limit of {JSON_LISTS} lists"
         )));
     }
     let text = curves::decode_text(&bytes)
