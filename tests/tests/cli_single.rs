@@ -245,6 +245,9 @@ fn an_outside_program_gets_the_cofactor_as_its_last_argument() {
         .says("no factor");
     desk.run(2, &format!("{prove} ./absent")).says("absent");
     desk.run(0, "endocert-verify c --curve hard.toml");
+    let prove = "endocert prove stubborn.toml --factor-timeout 0";
+    desk.run(3, prove);
+    desk.run(0, &format!("{prove} --factor-with factor"));
 }
 
 #[test]
