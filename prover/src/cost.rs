@@ -8,6 +8,8 @@ use endocert_arith::Field;
 /// A second of the verifier's counts as this many of the prover's, as a certificate is checked
 /// more often than it is made.
 const VERIFIER_WEIGHT: f64 = 3.0;
+/// A byte of the certificate counts as this many seconds.
+const BYTE_SECONDS: f64 = 1e-5;
 
 /// The costs of work over one field.
 #[derive(Clone, Copy)]
@@ -94,9 +96,11 @@ impl Costs {
         1e-10 * prime.powi(4) + self.frobenius(prime / 2.0)
     }
 
-    /// The verifier's test of a step.
+    /// The verifier's test of a step, and the room that its kernel takes.
     pub fn check_step(&self, prime: u32) -> f64 {
-        self.checked_product * (14.0 * kronecker(f64::from(prime / 2)) + 300.0)
+        let degree = f64::from(prime / 2);
+        self.checked_product * (20.0 * kronecker(degree) + 300.0)
+            + BYTE_SECONDS * degree * self.bits / 8.0
     }
 
     /// The verifier's test of a step's eigenvalue.

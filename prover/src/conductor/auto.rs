@@ -7,8 +7,11 @@ use super::{BLIND_PRIMES, Factored, Search};
 use crate::error::{Error, Result};
 use crate::factoring::product;
 
-/// A guess takes in further primes while its relation costs at most this many times more.
-const STRIDE: f64 = 2.0;
+/// A guess with several new primes counts as this many times its cost, since more walks must
+/// follow to tell which of them are needed.
+const SEVERAL_PRIMES: f64 = 3.0;
+/// The most effort spent on factoring v while a guess is still open.
+const QUICK_LEVELS: u32 = 4;
 
 impl Search<'_> {
     pub fn auto(&mut self) -> Result<()> {
@@ -51,44 +54,52 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// The settled prime powers of the bound, and all those of primes up to `largest`.
-    fn guess(&self, largest: &Integer) -> Factored {
+    /// The settled prime powers of the bound, and those whose prime is `wanted`.
+    fn guess(&self, wanted: impl Fn(&Integer) -> bool) -> Factored {
         let mut guess = self.conductor();
-        guess.retain(|(prime, _)| prime <= largest || self.is_settled(prime));
+        guess.retain(|(prime, _)| wanted(prime) || self.is_settled(prime));
         guess
     }
 
-    /// Guesses larger and larger conductors, by adding the smallest primes of the bound, until
-    /// closed walks have brought the bound down to the guess.
+    /// The cheapest guess at a multiple of u that no walk has refuted, with its cost. A guess
+    /// takes no unsettled prime, or one, or all up to some size.
+    fn next_guess(&mut self) -> Option<(Factored, f64)> {
+        let mut guesses = vec![(self.guess(|_| false), 0.0)];
+        for (prime, _) in self.conductor().iter().rev() {
+            guesses.push((self.guess(|other| other <= prime), SEVERAL_PRIMES));
+            guesses.push((self.guess(|other| other == prime), 1.0));
+        }
+        guesses.retain(|(guess, _)| self.walks_against(product(guess)).next().is_none());
+        if guesses.first()?.1 == 0.0 {
+            return Some(guesses.swap_remove(0));
+        }
+        let priced = guesses.into_iter().map(|(guess, weight)| {
+            let cost = weight * self.relation_cost(&guess);
+            (guess, cost)
+        });
+        priced.min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// Tests dearer and dearer guesses, until closed walks have brought the bound down to one.
     fn descend(&mut self) -> Result<()> {
-        let mut largest = Integer::new();
+        let mut level = 0;
         loop {
-            let guess = self.guess(&largest);
+            let Some((guess, cost)) = self.next_guess() else {
+                self.factor_further()?;
+                continue;
+            };
             if product(&guess) == self.bound {
                 return Ok(());
             }
-            if self.walks_against(product(&guess)).next().is_none() {
+            // A cheaper guess may hide in the part of v that is not factored.
+            if level < QUICK_LEVELS && self.engines.costs.factoring(level + 1) < cost / 4.0 {
+                level += 1;
+                self.factors.deepen(level, self.control)?;
+            } else {
                 self.walk_cheapest(&guess)?;
-                continue;
-            }
-
-            // u has a prime outside the guess. A quick search keeps small ones from hiding.
-            self.factors.deepen(1, self.control)?;
-            if self.conductor() == guess {
-                self.factor_further()?;
-            }
-            let mut allowance = None;
-            for (prime, _) in self
-                .conductor()
-                .into_iter()
-                .filter(|power| !guess.contains(power))
-            {
-                let cost = self.relation_cost(&self.guess(&prime));
-                if cost >= *allowance.get_or_insert(STRIDE * cost) && self.guess(&largest) != guess
-                {
-                    break;
+                if product(&guess).is_divisible(&self.bound) {
+                    return Ok(());
                 }
-                largest = largest.max(prime);
             }
         }
     }
