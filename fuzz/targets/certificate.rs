@@ -5,8 +5,8 @@
 use endocert_format::Certificate;
 use endocert_verify::verify_with_budget;
 
-/// A fifth of a second of work, at most.
-const BUDGET: u64 = 200_000;
+/// Two seconds of work at most.
+const BUDGET: u64 = 2_000_000;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(certificate) = Certificate::from_bytes(bytes) else {

@@ -167,6 +167,8 @@ fn prices_stay_as_they_are() {
     let prices = record.map(|(id, _)| (id, price(&certificate(id)).unwrap()));
     assert_eq!(prices, record);
 
+    assert_eq!(price(&with(relation(3, 1000))), Ok(775_427));
+
     let long_floor = |id| {
         let mut certificate = certificate(id);
         certificate.witnesses = vec![floor(101, 0, 5050)];

@@ -70,6 +70,7 @@ reject("frobenius", "j is not in F_2, but squaring is said to fix it.", 28, \
 {
 foreach([["3-first", -3, 2, (a, b) -> b % 2 && (a + b) % 4 == 0],
          ["3-second", -3, 2, (a, b) -> b % 2 && (a - b) % 4 == 0],
+         ["3-positive", -3, 2, (a, b) -> a > 0 && b % 2 && (a + b) % 4 == 0],
          ["4", -4, 3, (a, b) -> a % 3 == 0]], row,
   my([name, d, u, wanted] = row, w);
   w = searchprimes(() -> Dk == d && V == u && U == u, () -> findrelation(wanted));
