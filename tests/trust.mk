@@ -12,6 +12,7 @@ lies: ## run the lying prover over every field of up to 49 elements
 mutants: ## mutate the verifier's library; each survivor needs a reason
 	@command -v cargo-mutants >/dev/null || $(CARGO) install --locked cargo-mutants
 	@$(call need,prlimit,util-linux)
+	rm -rf mutants.out
 	CARGO=$(CARGO) sh tests/conformance/mutants.sh
 
 FUZZ_SECONDS ?= 600

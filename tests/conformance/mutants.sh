@@ -1,7 +1,7 @@
 #!/bin/sh
-# Runs cargo-mutants on the verifier's library, and fails if a mutant survives that survivors.txt
-# does not explain. Arguments go to cargo-mutants. Mutants that mutants.out records as caught are
-# skipped, so a second run resumes.
+# Runs cargo-mutants on the verifier's library, and fails unless the survivors are those that
+# survivors.txt explains. Arguments go to cargo-mutants. Mutants that mutants.out records as caught
+# are skipped, so a second run resumes.
 set -eu
 cd "$(dirname "$0")/../.."
 export CARGO_INCREMENTAL=1 LC_ALL=C
@@ -34,8 +34,11 @@ quick="--test-package endocert-conformance --baseline skip"
         --cargo-arg=--lib --cargo-arg=--test=limits --cargo-arg=--test=vectors
 }
 
+# A listed mutant that no longer survives also fails the run: if the tests failed for some other
+# cause, every mutant would look caught.
 sed 's/:[0-9]*:[0-9]*:/:/' mutants.out/missed.txt | sort >mutants.out/survivors.txt
-if grep '^verifier/' tests/conformance/survivors.txt | sort | comm -13 - mutants.out/survivors.txt | grep .; then
-    echo "these mutants need a test, or a reason in tests/conformance/survivors.txt" >&2
+if ! grep '^verifier/' tests/conformance/survivors.txt | sort | diff - mutants.out/survivors.txt; then
+    echo "a mutant marked > needs a test, or a reason in tests/conformance/survivors.txt;" >&2
+    echo "one marked < is listed there, and did not survive" >&2
     exit 1
 fi

@@ -69,12 +69,12 @@ impl Field {
 }
 
 /// The primes of a positive number, with their exponents.
-pub fn factor(mut number: i64) -> Vec<(i64, u32)> {
-    let mut powers = Vec::new();
+pub fn factor(number: i64) -> Vec<(i64, u32)> {
+    let (mut powers, mut rest) = (Vec::new(), number);
     for prime in 2..=number {
         let mut exponent = 0;
-        while number % prime == 0 {
-            (number, exponent) = (number / prime, exponent + 1);
+        while rest % prime == 0 {
+            (rest, exponent) = (rest / prime, exponent + 1);
         }
         if exponent > 0 {
             powers.push((prime, exponent));
