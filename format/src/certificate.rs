@@ -181,12 +181,16 @@ pub struct Point {
     pub order: PrimePower,
 }
 
-/// A subgroup of prime order ℓ on which Frobenius acts as a scalar other than ±1.
+/// Points of prime order ℓ, over an extension field, on which Frobenius acts as a scalar other
+/// than ±1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Eigenvalue {
-    /// The subgroup, as a step from E.
-    pub step: Step,
+    /// The points' order ℓ.
+    #[serde(with = "word")]
+    pub prime: u32,
+    /// A monic polynomial whose roots are the points' abscissas.
+    pub torsion: Vec<Natural>,
     /// The scalar λ, from 2 to ℓ − 2.
     #[serde(with = "word")]
     pub eigenvalue: u32,

@@ -77,11 +77,15 @@ impl Costs {
         self.frobenius(f64::from(prime).powi(2) / 2.0)
     }
 
-    /// A kernel from a torsion point over the extension of this degree.
-    pub fn torsion(&self, prime: u32, degree: u32) -> f64 {
+    /// A torsion point over the extension of this degree, with the search for that extension.
+    pub fn eigenvector(&self, degree: u32) -> f64 {
         let degree = f64::from(degree);
-        let field = self.frobenius(degree) * (degree - 1.0);
-        field + self.modulo(degree) * (12.0 * degree * self.bits + 100.0 * f64::from(prime))
+        self.frobenius(degree) * (degree - 1.0) + self.modulo(degree) * 12.0 * degree * self.bits
+    }
+
+    /// A kernel from such a point.
+    pub fn torsion(&self, prime: u32, degree: u32) -> f64 {
+        self.eigenvector(degree) + 100.0 * f64::from(prime) * self.modulo(degree.into())
     }
 
     /// A kernel from Elkies' formulas, once the modular polynomial is at hand.
@@ -106,6 +110,11 @@ impl Costs {
     /// The verifier's test of a step's eigenvalue.
     pub fn check_direction(&self, prime: u32) -> f64 {
         self.checked_product * kronecker(f64::from(prime / 2)) * self.frobenius_products()
+    }
+
+    /// The verifier's test of an eigenvector whose abscissa has this degree.
+    pub fn check_eigenvector(&self, degree: u32) -> f64 {
+        self.checked_product * kronecker(degree.into()) * (3.0 * self.bits + 700.0)
     }
 
     /// The verifier's floor test.

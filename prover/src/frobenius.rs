@@ -102,12 +102,26 @@ impl Frobenius {
         discriminant(&self.trace, &self.q)
     }
 
-    /// The roots of X² − tX + q modulo a prime, increasing. A double root is listed once.
+    /// The roots of X² − tX + q modulo a prime below 2¹⁶, increasing. A double root is listed once.
     pub fn eigenvalues(&self, prime: u32) -> Vec<u32> {
         let [t, q] = [&self.trace, &self.q].map(|value| value.mod_u(prime));
-        (0..prime)
-            .filter(|x| (x * (x + prime - t) + q) % prime == 0)
-            .collect()
+        let other = |x: u32| (t + prime - x) % prime;
+        let first = (0..prime).find(|&x| x * other(x) % prime == q);
+        let mut roots: Vec<_> = first.into_iter().flat_map(|x| [x, other(x)]).collect();
+        roots.dedup();
+        roots
+    }
+
+    /// The odd primes below `bound` that split and divide none of q, t and t² − 4q, increasing.
+    pub fn split_primes(&self, bound: u32) -> impl Iterator<Item = u32> {
+        let (discriminant, excluded) = (self.discriminant(), Integer::from(&self.q * &self.trace));
+        let is_prime = |n: &u32| (2..=n.isqrt()).all(|k| !n.is_multiple_of(k));
+        (3..bound)
+            .step_by(2)
+            .filter(is_prime)
+            .filter(move |&prime| {
+                !excluded.is_divisible_u(prime) && discriminant.jacobi(&prime.into()) == 1
+            })
     }
 
     /// The eigenvalue λ with (a + b√D_K)/2 in the ideal (ℓ, π − λ), for a prime ℓ of its norm.
@@ -115,7 +129,7 @@ impl Frobenius {
         let rest = Integer::from(a * &self.conductor) - b * &self.trace;
         let [rest, b] = [&rest, b].map(|value| value.mod_u(prime));
         (self.eigenvalues(prime).into_iter())
-            .find(|eigenvalue| (rest + 2 * b * eigenvalue) % prime == 0)
+            .find(|eigenvalue| (rest + 2 * b * eigenvalue).is_multiple_of(prime))
     }
 
     /// The unit multiples of (a + b√D_K)/2, as pairs (a, b) with b ≥ 0. The first is the element.

@@ -52,7 +52,8 @@ class Point(NamedTuple):
 
 
 class Eigenvalue(NamedTuple):
-    step: Step
+    ell: int
+    h: list[int]
     eigenvalue: int
 
 
@@ -176,7 +177,7 @@ class Reader:
             case 1:
                 return Point(natural(), natural(), word())
             case 2:
-                return Eigenvalue(self.step(), word())
+                return Eigenvalue(word(), self.polynomial(), word())
             case 3:
                 return Probe(natural())
             case 4:

@@ -130,12 +130,12 @@ class State(Generic[T]):
         require(17, self.E.kills(r**k, x) and not self.E.kills(r ** (k - 1), x))
         self.congruence(self.field.sign(self.E, x), r**k)
 
-    def eigenvalue(self, step: Step, eigenvalue: int) -> None:
-        self.walk([step])
-        ring = self.field.modulo(step.h)
-        require(18, 2 <= eigenvalue <= step.ell - 2)
-        require(18, not self.field.gap(self.E, eigenvalue, ring))
+    def eigenvalue(self, ell: int, h: list[int], eigenvalue: int) -> None:
+        self.primes.use(ell)
+        require(18, 2 <= eigenvalue <= ell - 2 and h)
+        ring = self.field.modulo(h)
         curve, x = self.E.map(ring.constant), ring.generator()
+        require(18, curve.kills(ell, x) and not self.field.gap(self.E, eigenvalue, ring))
         plane = Quotient(ring, [(-curve.G(x)).raw, curve.L(x).raw])
         y, xq = plane.generator(), x**self.q
         a1, a2, X, Z, dx, total = map(
@@ -143,7 +143,7 @@ class State(Generic[T]):
         )
         dy = y**self.q - y
         require(18, Z * (dy * dy + a1 * dy * dx - (a2 + total) * dx * dx) == X * dx * dx)
-        self.congruence(eigenvalue, step.ell)
+        self.congruence(eigenvalue, ell)
 
     def endomorphism(self, a: int, b: int, steps: list[Step], number: int) -> None:
         m = prod(step.ell for step in steps)

@@ -107,7 +107,7 @@ fn nonsense() -> Value {
         "witnesses": [
             "count",
             {"point": {"x": "1", "order": {"prime": "2", "exponent": "3"}}},
-            {"eigenvalue": {"step": step, "eigenvalue": "2"}},
+            {"eigenvalue": {"prime": "5", "torsion": ["1"], "eigenvalue": "2"}},
             {"probe": "1"},
             {"endomorphism": {"a": "1", "b": "6", "steps": [step], "scale": "1"}},
             {"relation": {"a": "2", "b": "2", "steps": [step], "end": "1"}},

@@ -126,7 +126,7 @@ pub enum Check {
     Count = 16,
     /// A point has its stated order.
     PointOrder = 17,
-    /// Frobenius acts on a subgroup as the stated scalar.
+    /// Frobenius acts on points of prime order as the stated scalar.
     Eigenvalue = 18,
     /// The claimed trace meets the congruence that a point or an eigenvalue gives.
     Congruence = 19,

@@ -154,8 +154,8 @@ impl Tariff {
             Witness::Point(_) => self.scan(5 * LADDER) + integer_work(self.field_bits),
             Witness::Probe(_) => self.scan(7 * LADDER),
             Witness::Eigenvalue(witness) => {
-                self.step(witness.step.degree)?
-                    + cost(&[5]) * self.frobenius((witness.step.degree / 2).into())
+                cost(&[5]) * self.frobenius(witness.torsion.len() as u64 + 2)
+                    + integer_work(self.field_bits)
             }
             Witness::Endomorphism(walk) => self.walk(&walk.a, &walk.b, &walk.steps, false)?,
             Witness::Relation(walk) => self.walk(&walk.a, &walk.b, &walk.steps, true)?,

@@ -1,7 +1,6 @@
 //! Which primes a relation may use, what they cost, and which relation to walk.
 
 use endocert_classgroup::{ClassGroup, Generator, Relation};
-use rug::Integer;
 
 use super::{Factored, Search};
 use crate::error::{Error, Result};
@@ -14,29 +13,12 @@ const GENERATORS: usize = 150;
 const BREADTHS: u32 = 6;
 
 impl Search<'_> {
-    /// The odd primes below `bound` that split and divide none of q, t and t² − 4q, increasing,
-    /// each with its two eigenvalues.
-    pub fn split_primes(&self, bound: u32) -> impl Iterator<Item = (u32, Vec<u32>)> {
-        let frobenius = self.frobenius;
-        let (discriminant, excluded) = (
-            frobenius.discriminant(),
-            Integer::from(&frobenius.q * &frobenius.trace),
-        );
-        let primes = (3..bound)
-            .step_by(2)
-            .filter(|&n| (2..=n.isqrt()).all(|k| n % k != 0));
-        primes
-            .filter(move |&prime| {
-                !excluded.is_divisible_u(prime) && discriminant.jacobi(&prime.into()) == 1
-            })
-            .map(|prime| (prime, frobenius.eigenvalues(prime)))
-    }
-
     /// The cheapest degrees. A step's cost is that of finding it, averaged over both directions,
     /// and of checking it.
     pub(super) fn generators(&self) -> Vec<Generator> {
         let costs = &self.engines.costs;
-        let generator = |(prime, eigenvalues): (u32, Vec<u32>)| {
+        let generator = |prime: u32| {
+            let eigenvalues = self.frobenius.eigenvalues(prime);
             let [one, other] = [0, 1].map(|i| self.engines.directed_cost(prime, eigenvalues[i]));
             let [first, next] = [0, 1].map(|i| one[i].midpoint(other[i]) + costs.check_step(prime));
             Generator {
@@ -45,7 +27,11 @@ impl Search<'_> {
                 next,
             }
         };
-        let mut generators: Vec<_> = self.split_primes(DEGREE_BOUND).map(generator).collect();
+        let mut generators: Vec<_> = self
+            .frobenius
+            .split_primes(DEGREE_BOUND)
+            .map(generator)
+            .collect();
         generators.sort_by(|a, b| a.first.total_cmp(&b.first));
         generators.truncate(GENERATORS);
         generators

@@ -147,6 +147,15 @@ impl<'a> Engines<'a> {
         Err(Error::internal("no engine found a step's kernel"))
     }
 
+    /// The minimal polynomial of the abscissa of a point on which π acts as `eigenvalue`, for a
+    /// `prime` as in [`Self::directed`].
+    pub fn eigenvector(&self, curve: &Curve, prime: u32, eigenvalue: u32) -> Result<Poly> {
+        (self
+            .torsion
+            .orbit(curve, self.frobenius, prime, eigenvalue, self.control)?)
+        .ok_or_else(|| Error::internal("no eigenvector of Frobenius was found"))
+    }
+
     /// The costs of a first and of a further call of [`Self::in_volcano`].
     pub fn volcano_cost(&self, prime: u32) -> [f64; 2] {
         let division = [3.0 * self.costs.division(prime); 2];
@@ -178,7 +187,7 @@ impl<'a> Engines<'a> {
 }
 
 /// The order of `eigenvalue` in (Z/ℓ)*/±1: the degree of the abscissas of its eigenvectors.
-fn abscissa_degree(eigenvalue: u32, prime: u32) -> u32 {
+pub fn abscissa_degree(eigenvalue: u32, prime: u32) -> u32 {
     let powers = std::iter::successors(Some(eigenvalue), |power| Some(power * eigenvalue % prime));
     (1..prime)
         .zip(powers)
@@ -186,8 +195,8 @@ fn abscissa_degree(eigenvalue: u32, prime: u32) -> u32 {
         .map_or(1, |(degree, _)| degree)
 }
 
-/// The part of `modulus` whose roots are the abscissas of points with π(P) = ±\[λ\]P, as a
-/// polynomial that vanishes there and at no other root.
+/// A polynomial that vanishes at exactly those roots of `modulus` whose points have
+/// π(P) = ±\[λ\]P.
 fn eigenvalue_gap(
     curve: &Curve,
     modulus: &Modulus,

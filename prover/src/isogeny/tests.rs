@@ -12,7 +12,7 @@ use crate::{Options, Strategy, trace};
 fn engines_agree_on_random_curves() {
     let (control, factorer) = (Control::new(1), Factorer::new(&Options::default()).unwrap());
     let (mut random, mut by_torsion, mut by_elkies) = (control.random("curves", 0), 0, 0);
-    for (p, degree) in [(1_000_003, 1), (2, 9), (3, 5), (101, 2)].repeat(4) {
+    for (p, degree) in [(1_000_003, 1), (2, 9), (3, 5), (101, 2)].repeat(8) {
         let field = Field::of_degree(&p.into(), degree).unwrap();
         let curve = Curve::new(&field, [(); 5].map(|()| field.random(&mut random))).unwrap();
         let Ok(trace) = trace::find(&curve, None, &control) else {

@@ -39,49 +39,79 @@ impl Torsion {
         eigenvalue: u32,
         control: &Control,
     ) -> Result<Option<Poly>> {
-        let degree = abscissa_degree(eigenvalue, prime);
-        let extension = self.extension(curve.field(), degree);
-        let lifted = curve.base_change(&extension);
-        let [ell, eigenvalue] = [prime, eigenvalue].map(Integer::from);
-        let (side, sign) = if eigenvalue.clone().pow(degree) % prime == 1 {
-            (Side::Curve, 1)
-        } else {
-            (Side::Twist, -1)
-        };
-        let order: Integer = frobenius.q.clone().pow(degree) + 1u32
-            - power_trace(&frobenius.trace, &frobenius.q, degree) * sign;
-        let (cofactor, exponent) = order.remove_factor(&ell);
-        let other = other_eigenvalue(frobenius, &eigenvalue, &ell.clone().pow(exponent));
-
-        // The last multiple of a point of order ℓᵏ, if that is an eigenvector for λ.
-        let eigenvector = |x: Element| {
-            let multiples = std::iter::successors(Some(x), |x| lifted.multiply_x(x, &ell));
-            let last = multiples.take(exponent as usize).last()?;
-            (lifted.multiply_x(&last, &eigenvalue)? == extension.frobenius(&last)).then_some(last)
-        };
-        let mut random = control.random("torsion points", prime.into());
-        for _ in 0..TRIES {
-            control.check()?;
-            let x = extension.field().random(&mut random);
-            let Some(x) = (lifted.side(&x) == side)
-                .then(|| lifted.multiply_x(&x, &cofactor))
-                .flatten()
-            else {
-                continue;
-            };
-            // If the other eigenspace is rational too, π − μ removes it.
-            let found = eigenvector(x.clone()).or_else(|| {
-                let scaled = lifted.multiply_x(&x, &other)?;
-                sum_and_difference(&lifted, &extension.frobenius(&x), &scaled)?
-                    .into_iter()
-                    .find_map(eigenvector)
-            });
-            if let Some(x) = found {
-                return Ok(subgroup(&lifted, &extension, &x, prime));
-            }
-        }
-        Ok(None)
+        let extension = self.extension(curve.field(), abscissa_degree(eigenvalue, prime));
+        let x = eigenvector(curve, &extension, frobenius, prime, eigenvalue, control)?;
+        Ok(x.and_then(|x| subgroup(&curve.base_change(&extension), &extension, &x, prime)))
     }
+
+    /// The minimal polynomial of an eigenvector's abscissa, or nothing after very bad luck.
+    pub fn orbit(
+        &self,
+        curve: &Curve,
+        frobenius: &Frobenius,
+        prime: u32,
+        eigenvalue: u32,
+        control: &Control,
+    ) -> Result<Option<Poly>> {
+        let extension = self.extension(curve.field(), abscissa_degree(eigenvalue, prime));
+        let x = eigenvector(curve, &extension, frobenius, prime, eigenvalue, control)?;
+        let conjugates = std::iter::successors(x, |x| Some(extension.frobenius(x)));
+        let roots: Vec<_> = conjugates.take(extension.degree()).collect();
+        let orbit = extension.descend_poly(&Poly::from_roots(extension.field(), &roots));
+        Ok(orbit.filter(|_| !roots.is_empty()))
+    }
+}
+
+/// The abscissa of a point of order `prime` on which π acts as `eigenvalue`.
+fn eigenvector(
+    curve: &Curve,
+    extension: &Extension,
+    frobenius: &Frobenius,
+    prime: u32,
+    eigenvalue: u32,
+    control: &Control,
+) -> Result<Option<Element>> {
+    let degree = extension.degree() as u32;
+    let lifted = curve.base_change(extension);
+    let [ell, eigenvalue] = [prime, eigenvalue].map(Integer::from);
+    let (side, sign) = if eigenvalue.clone().pow(degree) % prime == 1 {
+        (Side::Curve, 1)
+    } else {
+        (Side::Twist, -1)
+    };
+    let order: Integer = frobenius.q.clone().pow(degree) + 1u32
+        - power_trace(&frobenius.trace, &frobenius.q, degree) * sign;
+    let (cofactor, exponent) = order.remove_factor(&ell);
+    let other = other_eigenvalue(frobenius, &eigenvalue, &ell.clone().pow(exponent));
+
+    // The last multiple of a point of order ℓᵏ, if that is an eigenvector for λ.
+    let bottom = |x: Element| {
+        let multiples = std::iter::successors(Some(x), |x| lifted.multiply_x(x, &ell));
+        let last = multiples.take(exponent as usize).last()?;
+        (lifted.multiply_x(&last, &eigenvalue)? == extension.frobenius(&last)).then_some(last)
+    };
+    let mut random = control.random("torsion points", prime.into());
+    for _ in 0..TRIES {
+        control.check()?;
+        let x = extension.field().random(&mut random);
+        let Some(x) = (lifted.side(&x) == side)
+            .then(|| lifted.multiply_x(&x, &cofactor))
+            .flatten()
+        else {
+            continue;
+        };
+        // If the other eigenspace is rational too, π − μ removes it.
+        let found = bottom(x.clone()).or_else(|| {
+            let scaled = lifted.multiply_x(&x, &other)?;
+            sum_and_difference(&lifted, &extension.frobenius(&x), &scaled)?
+                .into_iter()
+                .find_map(bottom)
+        });
+        if found.is_some() {
+            return Ok(found);
+        }
+    }
+    Ok(None)
 }
 
 /// The root μ of X² − tX + q modulo a power of ℓ that is not λ modulo ℓ, by Newton's iteration.

@@ -9,7 +9,6 @@ use rug::Integer;
 
 use crate::conductor::Search;
 use crate::error::{Error, Result};
-use eigenvalues::Eigenvalues;
 pub use find::find;
 use points::Points;
 
@@ -40,30 +39,32 @@ pub fn witnesses(search: &mut Search<'_>, others: &[Witness]) -> Result<Vec<Witn
     // The trace is alone in the Hasse interval modulo any number above |t| + 2√q.
     let needed = Integer::from(4 * &frobenius.q).sqrt() + frobenius.trace.clone().abs() + 1u32;
     let mut points = Points::new(curve, frobenius, search.factorer, control);
-    let mut endomorphism_cost = None;
+    let (mut offers, mut endomorphism_cost) = (None, None);
     let mut level = 0;
     loop {
         let (mut witnesses, modulus) = points.witnesses(&needed)?;
         if modulus >= needed {
             return Ok(witnesses);
         }
-        let eigenvalues = Eigenvalues::plan(search, &modulus, &needed);
+        let offers = offers.get_or_insert_with(|| eigenvalues::offers(search));
+        let (chosen, by_eigenvalues) =
+            eigenvalues::choose(offers, &modulus, &needed).unwrap_or((Vec::new(), f64::INFINITY));
         let by_endomorphism = *endomorphism_cost.get_or_insert_with(|| search.endomorphism_cost());
-        level += 1;
-        let factoring = 2.0 * search.engines.costs.factoring(level);
+        let factoring = 2.0 * search.engines.costs.factoring(level + 1);
         if !points.is_complete()
-            && factoring < FACTORING_SHARE * eigenvalues.cost.min(by_endomorphism)
+            && factoring < FACTORING_SHARE * by_eigenvalues.min(by_endomorphism)
         {
+            level += 1;
             points.deepen(level)?;
-        } else if by_endomorphism < eigenvalues.cost {
+        } else if by_endomorphism < by_eigenvalues {
             if let Some(endomorphism) = search.endomorphism()?
                 && let Some(probes) = points::probes(curve, frobenius, control)
             {
                 return Ok([vec![endomorphism], probes].concat());
             }
-            (endomorphism_cost, level) = (Some(f64::INFINITY), level - 1);
-        } else if eigenvalues.cost.is_finite() {
-            witnesses.extend(eigenvalues.witnesses(search)?);
+            endomorphism_cost = Some(f64::INFINITY);
+        } else if by_eigenvalues.is_finite() {
+            witnesses.extend(eigenvalues::witnesses(&chosen, search)?);
             return Ok(witnesses);
         } else {
             return Err(Error::internal("no witness determines the trace"));

@@ -154,14 +154,14 @@ fn small_files_that_ask_for_hours_are_declined() {
 fn prices_stay_as_they_are() {
     let record = [
         ("count-13", 68_986),
-        ("eigenvalues-ternary", 1_440_874),
+        ("eigenvalues-ternary", 2_184_961),
         ("middle-3-binary", 30_088),
         ("repeated-degree-quadratic", 118_711),
         ("prime-by-pocklington", 14_632),
         ("two-primes", 16_305),
         ("secp256k1", 36_426),
         ("K-163", 61_761),
-        ("extension-3-29", 9_683_054),
+        ("extension-3-29", 10_998_316),
         ("longest-number", 1_020_801),
     ];
     let prices = record.map(|(id, _)| (id, price(&certificate(id)).unwrap()));

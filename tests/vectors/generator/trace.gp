@@ -31,6 +31,11 @@ foreach(KINDS, kind,
          plus(whole(), put(w, 3, usable(11)[2])));
   reject(Str("unreduced-", name), "The eigenvalue is not reduced modulo 11.", 18,
          plus(whole(), put(w, 3, w[3] + 11)));
+  reject(Str("no-eigenvector-", name), "The polynomial of the points is 1.", 18, plus(whole(), put(w, [2, 2], [])));
+  reject(Str("eigenvector-order-", name), "Points of order 11 are said to have order 13.", 18,
+         plus(whole(), put(w, [2, 1], 13)));
+  reject(Str("eigenvector-composite-", name), "Points of order 11 are said to have order 121.", 3,
+         plus(whole(), put(w, [2, 1], 121)));
 
   search(() -> V <= 3 && U == 1 && suffices(vecprod(elkies())));
   ws = [eigenvalue(l) | l <- elkies()];
@@ -70,6 +75,16 @@ h = lift(Vecrev(minpoly(R[1]))[^-1]);
 accept("opposite-eigenvalues", "7 divides t, and the eigenvalue is 2.", plus(whole(), [EIGENVALUE, [7, h], 2]));
 reject("opposite-eigenvalues", "7 divides t, and the kernel for 2 is given the eigenvalue -2.", 18, \
        plus(whole(), [EIGENVALUE, [7, h], 5]));
+searchprimes(() -> V == 1 && setsearch(usable(13), 3));
+w = eigenvalue(13, 3);
+accept("eigenvector-orbit", "The polynomial has only three of the subgroup's six abscissas.", \
+       plus(whole(), put(w, [2, 2], lower(factor(monic(w[2][2]))[1, 1]))));
+searchprimes(() -> V == 1 && setsearch(usable(7), 2) && (Q + 1 - Tr) % 3 && (Q + 1 + Tr) % 3 == 0);
+reject("eigenvector-of-order-3", "Frobenius acts as 2 on a point of order 3, which is said to have order 7.", 18, \
+       plus(whole(), [EIGENVALUE, [7, kernels(E, 3)[1]], 2]));
+searchprimes(() -> V == 1 && setsearch(usable(5), 2) && !setsearch(eigenvalues(7), 2));
+reject("eigenvector-of-order-5", "Frobenius acts as 2 on points of order 5, which are said to have order 7.", 18, \
+       plus(whole(), put(eigenvalue(5, 2), [2, 1], 7)));
 withring(-7, 2, 1);
 reject("degree-2", "No eigenvalue is allowed modulo 2.", 18, plus(whole(), [EIGENVALUE, [2, kernels(E, 2)[1]], 1]));
 

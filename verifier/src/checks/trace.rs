@@ -103,13 +103,19 @@ impl<F: Field> Setting<'_, F> {
 
     /// Checks 18 and 19.
     pub(super) fn eigenvalue(&self, witness: &Eigenvalue, traces: &mut Traces) -> Checked {
-        let (degree, eigenvalue, q) = (witness.step.degree, witness.eigenvalue, &self.field.q);
-        let kernel = &self.step(&self.curve, degree, &witness.step.kernel)?.kernel;
-        let (curve, x) = (self.curve.over(kernel), &kernel.root());
-        let xq = &kernel.pow(x, q);
+        let (prime, eigenvalue, q) = (witness.prime, witness.eigenvalue, &self.field.q);
+        let order = UBig::from(prime);
+        self.primes.require(&order)?;
         Check::Eigenvalue.ensure(
-            (2..degree - 1).contains(&eigenvalue) && kernel.is_zero(&curve.gap(eigenvalue, x, xq)),
-            format_args!("{eigenvalue} is no usable eigenvalue of that subgroup modulo {degree}"),
+            (2..prime - 1).contains(&eigenvalue) && !witness.torsion.is_empty(),
+            format_args!("{eigenvalue} is no usable eigenvalue modulo {prime}, or has no point"),
+        )?;
+        let torsion = &self.field.roots_of(&witness.torsion)?;
+        let (curve, x) = (self.curve.over(torsion), &torsion.root());
+        let xq = &torsion.pow(x, q);
+        Check::Eigenvalue.ensure(
+            curve.kills(&order, x) && torsion.is_zero(&curve.gap(eigenvalue, x, xq)),
+            format_args!("the points are no eigenvectors for {eigenvalue} of order {prime}"),
         )?;
 
         // Now π(P) = ±[λ]P. The chord through P and π(P) tells [λ + 1]P from [1 − λ]P.
@@ -125,9 +131,9 @@ impl<F: Field> Setting<'_, F> {
         let chord = ring.formula(&[(1, &[dy, dy]), (1, &[a1, dy, dx]), (-1, &[others, dx, dx])]);
         Check::Eigenvalue.ensure(
             ring.mul(sum_z, &chord) == ring.mul(sum_x, &ring.square(dx)),
-            format_args!("Frobenius acts as -{eigenvalue} modulo {degree}, not as {eigenvalue}"),
+            format_args!("Frobenius acts as -{eigenvalue} modulo {prime}, not as {eigenvalue}"),
         )?;
-        self.congruence(eigenvalue.into(), &degree.into(), traces)
+        self.congruence(eigenvalue.into(), &order, traces)
     }
 
     /// The traces of the other unit multiples of (t + v√D_K)/2.

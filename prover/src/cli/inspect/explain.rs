@@ -125,9 +125,9 @@ fn trace(page: &mut Page, certificate: &Certificate, reading: &Reading) {
                      q + 1 − t or q + 1 + t, as the case may be, and fixes t modulo it."
                 )
             }
-            Witness::Eigenvalue(subgroup) => format!(
-                "Frobenius acts as λ = {} on a subgroup of order {1}, so t ≡ λ + q/λ mod {1}.",
-                subgroup.eigenvalue, subgroup.step.degree
+            Witness::Eigenvalue(points) => format!(
+                "Frobenius acts as λ = {} on a point of order {1}, so t ≡ λ + q/λ mod {1}.",
+                points.eigenvalue, points.prime
             ),
             Witness::Probe(x) => format!(
                 "The point with x = {} excludes each remaining trace whose group order does not \

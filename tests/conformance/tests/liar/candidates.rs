@@ -48,25 +48,47 @@ fn of_norm(m: i64, d: i64) -> impl Iterator<Item = (i64, i64)> {
     pairs.filter(move |(a, b)| a * a - b * b * d == 4 * m)
 }
 
+/// The monic divisors of the division polynomial that have this many roots.
+fn divisors(curve: Curve, prime: u32, roots: u32) -> impl Iterator<Item = Polynomial> {
+    let torsion = curve.torsion(prime as usize);
+    Polynomial::all_monic(curve.field(), roots).filter(move |h| torsion.divided_by(h).is_some())
+}
+
+/// Whether the verifier takes `h` for a kernel, as the first step of a relation for ℓ·√D.
+fn passes_as_kernel(claim: &Claim, degree: u32, h: &Polynomial) -> bool {
+    let rest = factor(-claim.d * i64::from(degree)).into_iter();
+    let rest =
+        rest.flat_map(|(prime, exponent)| (0..exponent).map(move |_| (prime as u32, Vec::new())));
+    let steps = [(degree, h.written())].into_iter().chain(rest);
+    let relation = Relation {
+        a: 0.into(),
+        b: natural(2 * i64::from(degree)),
+        steps: steps
+            .map(|(degree, kernel)| Step { degree, kernel })
+            .collect(),
+        end: natural(0),
+    };
+    // The degree divides b, so the check after the step's own always fails.
+    let rejection = claim.rejection(&[Witness::Count, Witness::Relation(relation)]);
+    rejection.is_some_and(|rejection| rejection.check == Check::RelationDegree)
+}
+
 impl Candidates {
     /// Offers every linear polynomial, or every divisor of the division polynomial, as a kernel.
+    /// No claim on a supersingular curve gets as far as a relation, so there all divisors are kept.
     fn kernels(&mut self, curve: Curve, degree: u32) -> Vec<Polynomial> {
         let search = || {
-            let (torsion, claim) = (curve.torsion(degree as usize), Claim::new(curve, 1));
-            let plausible = |h: &Polynomial| degree <= 3 || torsion.divided_by(h).is_some();
-            let passes = |h: &Polynomial| {
-                let step = Step {
-                    degree,
-                    kernel: h.written(),
-                };
-                let witness = Witness::Eigenvalue(Eigenvalue {
-                    step,
-                    eigenvalue: 0,
-                });
-                !claim.fails_by(Check::StepKernel, &[witness])
+            let (field, trace) = (curve.field(), curve.trace());
+            if trace % field.p == 0 {
+                return divisors(curve, degree, degree / 2).collect();
+            }
+            let mut offers: Vec<_> = match degree {
+                2 | 3 => Polynomial::all_monic(field, 1).collect(),
+                _ => divisors(curve, degree, degree / 2).collect(),
             };
-            let all = Polynomial::all_monic(curve.field(), degree / 2);
-            all.filter(plausible).filter(passes).collect()
+            let claim = Claim::new(curve, trace);
+            offers.retain(|h| passes_as_kernel(&claim, degree, h));
+            offers
         };
         let key = (curve.0.map(|a| a.1), degree);
         self.0.entry(key).or_insert_with(search).clone()
@@ -102,7 +124,7 @@ impl Candidates {
     }
 
     /// Each point and eigenvalue that passes the checks on it alone, every probe, and the count.
-    pub fn trace_witnesses(&mut self, curve: Curve) -> Vec<Witness> {
+    pub fn trace_witnesses(curve: Curve) -> Vec<Witness> {
         let (field, mut offers) = (curve.field(), Vec::new());
         for order in 2..=field.q + 2 * field.q.isqrt() + 2 {
             if let [(prime, exponent)] = factor(order)[..] {
@@ -119,13 +141,17 @@ impl Candidates {
             }
         }
         for &degree in degrees(field) {
-            for h in self.kernels(curve, degree) {
-                offers.extend((0..=degree).map(|eigenvalue| {
-                    let step = Step {
-                        degree,
-                        kernel: h.written(),
-                    };
-                    Witness::Eigenvalue(Eigenvalue { step, eigenvalue })
+            for h in (1..=degree / 2).flat_map(|roots| divisors(curve, degree, roots)) {
+                // The points' order is stated truly and falsely.
+                let pairs = [3, 5, 7]
+                    .into_iter()
+                    .flat_map(|prime| (0..=prime).map(move |k| (prime, k)));
+                offers.extend(pairs.map(|(prime, eigenvalue)| {
+                    Witness::Eigenvalue(Eigenvalue {
+                        prime,
+                        torsion: h.written(),
+                        eigenvalue,
+                    })
                 }));
             }
         }

@@ -130,7 +130,7 @@ impl Tally {
     fn lie_about(&mut self, curve: Curve) -> Option<(i64, i64)> {
         let (Field { p, q, .. }, trace) = (curve.field(), curve.trace());
         let mut all = Candidates::default();
-        let (valid, ordinary) = (all.trace_witnesses(curve), trace % p != 0);
+        let (valid, ordinary) = (Candidates::trace_witnesses(curve), trace % p != 0);
         self.curves += 1;
 
         // A false trace must fail before the conductor is looked at, also in a partial certificate
