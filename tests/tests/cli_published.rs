@@ -8,7 +8,6 @@ use cli_support::{Desk, Run, repository};
 use endocert_format::curves::catalogue;
 
 #[test]
-#[ignore = "needs the output of `make published`"]
 fn every_catalogue_curve_has_a_valid_certificate_and_a_row() {
     let folder = repository().join("tests/published");
     let names: Vec<&str> = catalogue::all().iter().map(|curve| curve.name()).collect();
