@@ -41,10 +41,14 @@ pub(crate) fn trace(minimal: &Poly, control: &Control) -> Result<Integer, Stoppe
     }
 
     report(0)?;
-    let ring = teichmuller::ring(minimal, Residues::new(p, precision, n + 1), control)?;
+    let (residues, shape) = (Residues::new(p, precision, n + 1), Shape::new(p, precision));
+    let (ring, matrix) = rayon::join(
+        || teichmuller::ring(minimal, residues.clone(), control),
+        || frobenius_matrix(shape, &residues, control),
+    );
+    let (ring, matrix) = (ring?, matrix?);
     report(1)?;
-    let shape = Shape::new(p, precision);
-    let matrix = frobenius_matrix(shape, &ring.residues, control)?.map(|entry| ring.reduce(entry));
+    let matrix = matrix.map(|entry| ring.reduce(entry));
     report(2)?;
     let unit = unit_eigenvalue(&ring, &matrix, minimal, control)?;
     report(3)?;

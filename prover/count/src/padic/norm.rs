@@ -65,7 +65,10 @@ fn trace_of_logarithm(
     // The sum is scaled by p^guard, which clears the denominators.
     let guard = (4 * (outer.precision / closeness + 4)).ilog(p);
     let precision = (outer.precision + guard).saturating_sub(closeness).max(1);
-    let ring = Ring::new(outer.at(precision), &ring.modulus);
+    let ring = match precision <= outer.precision {
+        true => ring.at(precision),
+        false => Ring::new(outer.at(precision), &ring.modulus),
+    };
     let width = (precision / closeness / 2).isqrt().max(1);
 
     let mut powers = vec![ring.residues.divide(unit, closeness)];
@@ -88,9 +91,10 @@ fn trace_of_logarithm(
             terms = terms.plus(&residues.scale(&residues.convert(power), scalar));
             factor *= &step;
         }
-        let giant = residues.convert(&powers[powers.len() - 1]);
-        let carried = residues.scale(&residues.convert(&sum), factor);
-        sum = ring.reduce(carried.times(&giant).plus(&terms));
+        sum = residues.reduce(terms.plus(&residues.scale(&residues.convert(&sum), factor)));
+        if block > 0 {
+            sum = ring.mul(&sum, &residues.convert(&powers[powers.len() - 1]));
+        }
     }
     Ok(ring.trace(&sum) * outer.power(closeness) / outer.power(guard))
 }

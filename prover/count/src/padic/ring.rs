@@ -1,6 +1,6 @@
 //! Z_q/pᵏ as (Z/pᵏ)\[X\]/(m), for a monic m of degree n that is irreducible modulo p.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rug::Integer;
 
@@ -15,7 +15,7 @@ pub(super) struct Ring {
     /// The quotient of X²ⁿ by m.
     reciprocal: Packed,
     /// The residues of Xⁱᵖ for i ≤ n.
-    frobenius: OnceCell<Vec<Packed>>,
+    frobenius: OnceLock<Vec<Packed>>,
 }
 
 impl Ring {
@@ -39,7 +39,7 @@ impl Ring {
             degree: length - 1,
             wrap: residues.scale(&modulus, -1).below(length - 1),
             reciprocal: reverse(&inverse),
-            frobenius: OnceCell::new(),
+            frobenius: OnceLock::new(),
             modulus,
             residues,
         }
@@ -53,7 +53,7 @@ impl Ring {
             modulus: residues.convert(&self.modulus),
             wrap: residues.convert(&self.wrap),
             reciprocal: residues.convert(&self.reciprocal),
-            frobenius: OnceCell::new(),
+            frobenius: OnceLock::new(),
             residues,
         }
     }
@@ -122,9 +122,12 @@ impl Ring {
         self.residues.pack(terms.skip(1).map(|(c, i)| c * i))
     }
 
-    /// The trace of x to Z/pᵏ: by Euler's formula, the coefficient of Xⁿ⁻¹ in x·m′.
+    /// The trace to Z/pᵏ of a reduced x. That of Xⁱ is the coefficient of X⁻ⁱ⁻¹ in m′/m.
     pub fn trace(&self, x: &Packed) -> Integer {
-        let product = self.mul(x, &self.derivative());
-        product.above(self.degree - 1).coefficients(1).remove(0)
+        let n = self.degree;
+        let series = self.derivative().times(&self.reciprocal).above(n);
+        let traces = series.coefficients(n).into_iter().rev();
+        let terms = traces.zip(x.coefficients(n)).map(|(trace, c)| trace * c);
+        terms.sum::<Integer>() % &self.residues.modulus
     }
 }

@@ -125,6 +125,14 @@ pub(super) fn sieve_seconds(bits: u32) -> f64 {
     }
 }
 
+/// From 200 to 250 bits, the sieve gains about a tenth by trying more of its candidates.
+fn sieve_config(bits: u32) -> FactorConfig {
+    let threshold = (200..=250).contains(&bits).then_some(-5);
+    FactorConfig::default().with_tuning_overrides(
+        None, None, None, threshold, None, None, None, None, None, false,
+    )
+}
+
 /// The primes of `n` by the self-initializing quadratic sieve, or none if it fails.
 pub(super) fn sieve(n: &Integer, control: &Control) -> Result<Vec<Integer>, Stopped> {
     let bits = n.significant_bits();
@@ -132,7 +140,7 @@ pub(super) fn sieve(n: &Integer, control: &Control) -> Result<Vec<Integer>, Stop
         return Ok(Vec::new());
     };
     let threads = Parallelism::threads(threads_for(sieve_seconds(bits)));
-    let config = FactorConfig::default().with_parallelism(threads.unwrap_or(Parallelism::Auto));
+    let config = sieve_config(bits).with_parallelism(threads.unwrap_or(Parallelism::Auto));
     let stage = format!("factoring {bits} bits by the quadratic sieve");
     let found = rusqsieve::factor_with_progress(input, config, |progress| {
         let total = match progress.amount().total() {
