@@ -14,6 +14,8 @@
 //! assert_ne!(next.j_invariant(), curve.j_invariant());
 //! # Ok::<(), endocert_arith::Error>(())
 //! ```
+//!
+//! This crate is internal to `endocert`, and its interface may change in any release.
 
 #![warn(missing_docs)]
 

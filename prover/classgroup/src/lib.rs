@@ -4,6 +4,8 @@
 //! product of allowed split primes. The prover walks it as a chain of isogenies, so each prime has a
 //! cost. [`ClassGroup`] finds the cheapest relations from the whole relation lattice, and
 //! [`random_relation`] finds random ones without it. `docs/relations.md` describes both.
+//!
+//! This crate is internal to `endocert`, and its interface may change in any release.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]

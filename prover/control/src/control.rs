@@ -79,6 +79,7 @@ impl Control {
 
     /// A generator that depends only on the seed, `purpose` and `index`. One for each task keeps
     /// results independent of the number of threads.
+    #[doc(hidden)]
     pub fn random(&self, purpose: &str, index: u64) -> Random {
         let hash = Sha256::new()
             .chain_update(self.seed.to_le_bytes())
@@ -94,6 +95,7 @@ impl Control {
     }
 
     /// Fails once the deadline has passed.
+    #[doc(hidden)]
     pub fn check(&self) -> Result<(), Stopped> {
         match self.remaining() {
             Some(Duration::ZERO) => Err(Stopped),
@@ -102,6 +104,7 @@ impl Control {
     }
 
     /// Reports progress, then checks the deadline.
+    #[doc(hidden)]
     pub fn report(&self, stage: &str, done: u64, total: Option<u64>) -> Result<(), Stopped> {
         if let Some(callback) = &self.callback {
             callback(Progress { stage, done, total });

@@ -2,6 +2,8 @@
 //!
 //! [`trace`] takes any elliptic curve over any finite field. `docs/point-counting.md` says which
 //! method serves which curve.
+//!
+//! This crate is internal to `endocert`, and its interface may change in any release.
 
 #![warn(missing_docs)]
 

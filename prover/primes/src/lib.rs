@@ -2,6 +2,8 @@
 //!
 //! [`Factors`] holds what is known of a number's factorization and improves it on demand.
 //! [`prove_primes`] turns probable primes into proofs that the verifier accepts.
+//!
+//! This crate is internal to `endocert`, and its interface may change in any release.
 
 #![warn(missing_docs)]
 
