@@ -13,7 +13,7 @@ mutate() {
     shift
     runner="['prlimit', '--cpu=$seconds', '--as=2000000000', '--core=0']"
     status=0
-    "${CARGO:-cargo}" mutants --iterate --package endocert-verify --timeout 1200 \
+    "${CARGO:-cargo}" mutants --iterate --package endocert-verify --timeout 1200 --gitignore=true \
         --exclude 'verifier/src/cli/**' --exclude main.rs \
         --cargo-arg="--config=target.'cfg(unix)'.runner=$runner" "$@" || status=$?
     # 2 means that some mutant survived this round.
