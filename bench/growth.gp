@@ -43,6 +43,7 @@ large_conductor(bits, seed) =
 large_field(bits, seed) =
 {
   my(p, g, E, t, r, a, b);
+  localbitprec(bits + 64);
   setrand(seed);
   until (p % 4 == 3, p = randomprime([ceil(2^(bits / 2 - 5/4)), ceil(2^(bits / 2 - 1))]));
   g = ffgen(('z^2 + 1) * Mod(1, p));
