@@ -18,6 +18,7 @@ PEER = """
 import json, sys, time
 from sage.all__sagemath_schemes import GF, EllipticCurve, pari
 given = json.load(sys.stdin)
+pari.allocatemem(2**28, 2**32, silent=True)
 pari.addprimes(given["primes"])
 curve = EllipticCurve(GF(given["p"]), given["ainvs"])
 curve.set_order(given["order"])
@@ -47,6 +48,10 @@ def measure(bench: Bench, name: str, arguments: argparse.Namespace) -> list[str]
         answers = [peer.run(json.dumps(given), arguments.limit).json() for _ in runs]
     except subprocess.TimeoutExpired:
         return [name, f"over {arguments.limit} s", duration(ours), "–"]
+    except BenchError as error:
+        cause = str(error).splitlines()[-1].partition(":")[0]
+        note(str(error))
+        return [name, f"fails: `{cause}`", duration(ours), "–"]
     if answers[0]["discriminant"] != result["discriminant"]:
         raise BenchError(f"{name}: SageMath finds the discriminant {answers[0]['discriminant']}")
     theirs = median(answer["seconds"] for answer in answers)
