@@ -1,15 +1,17 @@
 //! The sieve on large and awkward class groups, whose orders are from PARI/GP's `quadclassunit`, and
 //! its promises on threads, progress and time.
 
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use endocert_classgroup::{ClassGroup, Error, Generator, sieve_seconds};
-use endocert_control::{Control, Stopped};
+use endocert_control::{Cancel, Control, KeptWork, Stopped};
 use rug::Integer;
 
 const BITS_128: &str = "-247634379542278580811959967059347979527";
 const BITS_160: &str = "-848189270505031802666287909112115672392550039859";
+const BITS_180: &str = "-1487650726941694059792042335382420905845705446884664479";
 const BITS_300: &str =
     "-1461650081302001928241940182652115423206069400635898961137937861469058878661765018925072820";
 
@@ -64,6 +66,35 @@ fn a_matrix_of_many_tasks_gives_the_same_on_any_threads() {
         pool.build().unwrap().install(search)
     };
     assert_eq!(run(1), run(3));
+}
+
+#[test]
+fn a_stopped_sieve_goes_on_and_ends_with_the_same_relations() {
+    let folder = tempfile::tempdir().unwrap();
+    let kept = KeptWork::in_folder(folder.path());
+    let (control, cancel) = (Control::new(0).with_kept_work(&kept), Cancel::new());
+    let stopped = control.with_cancel(&cancel).with_progress(move |progress| {
+        if progress.stage.starts_with("sieving") && progress.done > 500 {
+            cancel.cancel();
+        }
+    });
+    let search = |control| group(BITS_180).relations(&[], 0, control);
+    let families = || {
+        let journal = folder.path().read_dir().unwrap().next().unwrap().unwrap();
+        let text = std::fs::read_to_string(journal.path()).unwrap();
+        let names = text.lines().filter_map(|line| line.split(' ').nth(1));
+        Vec::from_iter(names.map(str::to_owned))
+    };
+    assert_eq!(search(&stopped), Err(Error::Stopped(Stopped)));
+    let before = families().len();
+    assert_eq!(search(&control).unwrap(), search(&Control::new(0)).unwrap());
+
+    // Each family that is sieved is written down, so none was sieved twice.
+    let after = families();
+    assert!(0 < before && before < after.len());
+    assert_eq!(HashSet::<_>::from_iter(&after).len(), after.len());
+    kept.discard();
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
 
 #[test]

@@ -7,6 +7,7 @@
 
 #![warn(missing_docs)]
 
+mod cycles;
 mod ecm;
 mod factor;
 mod proof;
@@ -15,6 +16,7 @@ mod small;
 mod vector;
 mod word;
 
+pub use cycles::CycleCounter;
 pub use factor::{Factors, Forwarding, OutsideError, OutsideFactorer, forward_signals};
 pub use proof::{ProofError, pocklington_proof, prove_primes};
 pub use small::is_probable_prime;

@@ -9,11 +9,10 @@ use std::ops::Range;
 use endocert_control::Control;
 use rug::Integer;
 
-use super::cofactor::large_primes;
 use super::family::Family;
 use super::plan::Plan;
+use super::smooth::Smooth;
 use crate::Error;
-use crate::matrix::SparseRow;
 use crate::vector::{BATCH, LargePrimes, PLACE_BITS, find_marks, move_roots, widest};
 
 const BLOCK: usize = 1 << PLACE_BITS;
@@ -24,14 +23,6 @@ const MOST_RELATIONS: usize = 12;
 
 #[repr(align(64))]
 struct Cells([u8; BLOCK + SPILL]);
-
-/// An element whose ideal factors over the base, but for at most two other ideals.
-pub struct Smooth {
-    pub row: SparseRow,
-    /// The norms of those ideals, each with a sign that tells it from its conjugate. A norm of 1
-    /// stands for none.
-    pub large: [(u32, i32); 2],
-}
 
 /// The sieve of one family.
 pub struct Pass<'a> {
@@ -259,39 +250,7 @@ impl<'a> Pass<'a> {
     fn factor(&self, place: u32, bucket: &[u32]) -> Option<Smooth> {
         let (base, family) = (self.plan.base, &self.family);
         let trace = family.b.clone() + &family.a * (2 * place as i32 - base.length as i32);
-        let mut norm: Integer = (Integer::from(trace.square_ref()) - &base.discriminant) >> 2;
-        let indices = self.divisors(place, bucket);
-        let mut powers = Vec::with_capacity(indices.len());
-        for index in indices.into_iter().map(|index| index as usize) {
-            let (prime, mut exponent) = (base.norms[index], 0);
-            while norm.is_divisible_u(prime) {
-                norm.div_exact_u_mut(prime);
-                exponent += 1;
-            }
-            if exponent > 0 {
-                powers.push((&base.primes[index], exponent));
-            }
-        }
-        let large = large_primes(norm.to_u64()?, base)?;
-        if norm.gcd(&base.discriminant) != 1 {
-            return None;
-        }
-        let entries = powers.iter();
-        let mut row: SparseRow = entries
-            .map(|(ideal, exponent)| (ideal.column, exponent * ideal.direction(&trace)))
-            .collect();
-        row.sort_unstable();
-        let sign = |prime| {
-            if trace.mod_u(prime) > prime / 2 {
-                -1
-            } else {
-                1
-            }
-        };
-        Some(Smooth {
-            row,
-            large: large.map(|prime| (prime, sign(prime))),
-        })
+        Smooth::new(base, trace, &self.divisors(place, bucket))
     }
 }
 

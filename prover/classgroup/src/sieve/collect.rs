@@ -6,16 +6,18 @@
 //! Families run in parallel in batches whose size depends on the count so far, and their results are
 //! taken in order, so the relations do not depend on the number of threads.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use endocert_control::Control;
+use endocert_primes::CycleCounter;
 use rayon::prelude::*;
 
 use super::base::Base;
-use super::block::{Pass, Smooth};
+use super::block::Pass;
 use super::family::Family;
+use super::kept::Kept;
 use super::plan::Plan;
 use crate::Error;
 use crate::matrix::SparseRow;
@@ -28,15 +30,11 @@ const PARTS: u64 = 1000;
 pub struct Collector<'a> {
     base: &'a Base,
     plan: Plan<'a>,
+    kept: Kept<'a>,
     pub rows: Vec<SparseRow>,
     /// Hashes of the rows.
     seen: HashSet<u64>,
-    /// The vertex of each large prime, and of 1.
-    vertices: HashMap<u32, u32>,
-    /// A forest with one tree for each component of the graph.
-    parents: Vec<u32>,
-    /// The number of independent cycles, loops among them.
-    pub cycles: usize,
+    graph: CycleCounter,
     /// The number of rows without a large prime that use each column.
     occurrences: Vec<u32>,
     families: u64,
@@ -45,31 +43,32 @@ pub struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(base: &'a Base) -> Self {
+    pub fn new(base: &'a Base, control: &Control) -> Self {
         let mut collector = Self {
             base,
             plan: Plan::new(base),
+            kept: Kept::open(base, control),
             rows: Vec::new(),
             seen: HashSet::new(),
-            vertices: HashMap::from([(1, 0)]),
-            parents: vec![0],
-            cycles: 0,
+            graph: CycleCounter::default(),
             occurrences: vec![0; base.primes.len()],
             families: 0,
             reported: AtomicU64::new(0),
         };
         for ideal in base.primes.iter().filter(|ideal| ideal.ramified) {
-            collector.add(Smooth {
-                row: vec![(ideal.column, 2)],
-                large: [(1, 1); 2],
-            });
+            collector.add(vec![(ideal.column, 2)], [(1, 1); 2]);
         }
         collector
     }
 
     /// The number of columns of the rows.
     pub fn columns(&self) -> usize {
-        self.base.primes.len() + self.parents.len() - 1
+        self.base.primes.len() + self.graph.vertices() - 1
+    }
+
+    /// What the rows are worth in relations on the base.
+    pub fn cycles(&self) -> usize {
+        self.graph.cycles()
     }
 
     /// Sieves until there are `wanted` cycles, and each of the order's own primes is in `often`
@@ -82,7 +81,7 @@ impl<'a> Collector<'a> {
                 let column = base.primes[index].column as usize;
                 column < base.kept && self.occurrences[column] < often
             };
-            let batch: Vec<_> = if self.cycles < wanted {
+            let batch: Vec<_> = if self.cycles() < wanted {
                 // Batches grow with the work done, and shrink to a quarter of what seems left.
                 let done = self.progress(wanted).max(1);
                 let left = self.families * (PARTS - done) / done;
@@ -103,9 +102,14 @@ impl<'a> Collector<'a> {
                 let done = self.reported.fetch_max(done, Ordering::Relaxed).max(done);
                 control.report("sieving for relations", done, Some(PARTS))?;
                 let number = self.families + offset as u64;
+                if let Some(found) = self.kept.recall((number, forced)) {
+                    return Ok(found);
+                }
                 let mut random = control.random("class group sieve", number);
                 let family = Family::new(base, forced, number.isqrt() as usize, &mut random);
-                Pass::new(&self.plan, family).run(control)
+                let found = Pass::new(&self.plan, family).run(control)?;
+                self.kept.keep((number, forced), &found);
+                Ok(found)
             };
             let found: Vec<_> = batch
                 .into_par_iter()
@@ -114,7 +118,7 @@ impl<'a> Collector<'a> {
                 .collect::<Result<_, Error>>()?;
             self.families += found.len() as u64;
             for smooth in found.into_iter().flatten() {
-                self.add(smooth);
+                self.add(smooth.row, smooth.large);
             }
             if self.rows.len() > before {
                 last_gain = self.families;
@@ -133,7 +137,8 @@ impl<'a> Collector<'a> {
         };
         let is_past = |&part: &u64| {
             let time = part as f64 / PARTS as f64;
-            (share * time + (1.0 - share) * time.powf(power)) * wanted as f64 <= self.cycles as f64
+            (share * time + (1.0 - share) * time.powf(power)) * wanted as f64
+                <= self.cycles() as f64
         };
         let bits = (0..=PARTS.ilog2()).rev();
         let part = bits.fold(0, |part, bit| {
@@ -142,12 +147,9 @@ impl<'a> Collector<'a> {
         part.min(PARTS)
     }
 
-    fn add(&mut self, Smooth { mut row, large }: Smooth) {
+    fn add(&mut self, mut row: SparseRow, large: [(u32, i32); 2]) {
         let ends = large.map(|(prime, sign)| {
-            let vertex = *self.vertices.entry(prime).or_insert_with(|| {
-                self.parents.push(self.parents.len() as u32);
-                self.parents.len() as u32 - 1
-            });
+            let vertex = self.graph.vertex(prime);
             if vertex != 0 {
                 row.reserve_exact(1);
                 row.push((self.base.primes.len() as u32 + vertex - 1, sign));
@@ -167,18 +169,7 @@ impl<'a> Collector<'a> {
                 self.occurrences[column as usize] += 1;
             }
         }
-        let [first, second] = ends.map(|vertex| self.root(vertex));
-        self.cycles += usize::from(first == second);
-        self.parents[first.max(second) as usize] = first.min(second);
+        self.graph.join(ends);
         self.rows.push(row);
-    }
-
-    fn root(&mut self, mut vertex: u32) -> u32 {
-        while self.parents[vertex as usize] != vertex {
-            let grandparent = self.parents[self.parents[vertex as usize] as usize];
-            self.parents[vertex as usize] = grandparent;
-            vertex = grandparent;
-        }
-        vertex
     }
 }

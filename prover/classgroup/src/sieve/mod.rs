@@ -11,7 +11,9 @@ mod block;
 mod cofactor;
 mod collect;
 mod family;
+mod kept;
 mod plan;
+mod smooth;
 
 use std::f64::consts::LN_2;
 
@@ -118,13 +120,13 @@ fn with_generators(order: &Order) -> Order {
 
 /// The relation lattice, unless this base yields too few relations.
 fn solve(order: &Order, base: &Base, control: &Control) -> Result<Option<Hermite>, Error> {
-    let mut collector = collect::Collector::new(base);
+    let mut collector = collect::Collector::new(base, control);
     let mut wanted = base.primes.len() + 32;
     for attempt in 0..ATTEMPTS {
         if !collector.collect(wanted, OCCURRENCES + attempt, control)? {
             break;
         }
-        wanted = collector.cycles + collector.cycles / 16 + 16;
+        wanted = collector.cycles() + collector.cycles() / 16 + 16;
         let (rows, columns) = (&collector.rows, collector.columns());
         if let Some(matrix) = Matrix::new(rows, columns, base.kept, attempt, control)?
             && let Some(lattice) = kernel(order, base, &matrix, control)?
@@ -192,7 +194,7 @@ mod tests {
         (base.length, base.cofactor_bound) = (1 << 10, u64::from(base.large_bound).pow(2));
         let control = Control::new(0);
 
-        let mut collector = collect::Collector::new(&base);
+        let mut collector = collect::Collector::new(&base, &control);
         assert_eq!(collector.collect(100, 0, &control), Ok(true));
         let is_large = |entry: &&(u32, i32)| entry.0 as usize >= base.primes.len();
         let is_double = |row: &&Vec<_>| row.iter().filter(is_large).count() == 2;

@@ -1,10 +1,11 @@
 //! Relations as the edges of a graph on their large primes and 1. In the product of the relations
 //! along a cycle, every large prime is squared.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 use super::base::Base;
 use super::relation::Relation;
+use crate::CycleCounter;
 
 #[derive(Default)]
 pub(super) struct Graph {
@@ -12,11 +13,7 @@ pub(super) struct Graph {
     edges: Vec<[u32; 2]>,
     /// The low words of the roots. Two families can find the same relation.
     seen: HashSet<u64>,
-    vertices: HashMap<u32, u32>,
-    /// A union–find forest of the components.
-    parents: Vec<u32>,
-    /// The number of independent cycles.
-    pub cycles: usize,
+    pub counter: CycleCounter,
 }
 
 impl Graph {
@@ -24,31 +21,15 @@ impl Graph {
         if !self.seen.insert(relation.root.to_u64_wrapping()) {
             return;
         }
-        let edge = relation.large_primes(base).map(|prime| {
-            *self.vertices.entry(prime).or_insert_with(|| {
-                self.parents.push(self.parents.len() as u32);
-                self.parents.len() as u32 - 1
-            })
-        });
-        let [first, second] = edge.map(|vertex| self.component(vertex));
-        self.cycles += usize::from(first == second);
-        self.parents[first.max(second) as usize] = first.min(second);
+        let edge = (relation.large_primes(base)).map(|prime| self.counter.vertex(prime));
+        self.counter.join(edge);
         self.edges.push(edge);
         self.relations.push(relation);
     }
 
-    fn component(&mut self, mut vertex: u32) -> u32 {
-        while self.parents[vertex as usize] != vertex {
-            let above = self.parents[self.parents[vertex as usize] as usize];
-            self.parents[vertex as usize] = above;
-            vertex = above;
-        }
-        vertex
-    }
-
     /// Independent cycles, as lists of relations. A breadth-first forest from 1 keeps them short.
     pub fn cycles(&self) -> Vec<Vec<u32>> {
-        let mut incident = vec![Vec::new(); self.parents.len()];
+        let mut incident = vec![Vec::new(); self.counter.vertices()];
         for (edge, index) in self.edges.iter().zip(0u32..) {
             edge.iter()
                 .for_each(|&it| incident[it as usize].push(index));
@@ -59,8 +40,7 @@ impl Graph {
         };
         // The depth of each vertex, and the edge to its parent.
         let mut tree: Vec<Option<(u32, u32)>> = vec![None; incident.len()];
-        let starts = self.vertices.get(&1).copied().into_iter();
-        for start in starts.chain(0..incident.len() as u32) {
+        for start in 0..incident.len() as u32 {
             if tree[start as usize].is_some() {
                 continue;
             }

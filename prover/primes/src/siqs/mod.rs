@@ -100,8 +100,8 @@ fn run(
     let mut waiting = Vec::new().into_iter();
     for attempt in 1..=4 {
         let needed = base.primes.len() + attempt * SURPLUS;
-        while graph.cycles < needed {
-            control.report(&stage, graph.cycles as u64, Some(needed as u64))?;
+        while graph.counter.cycles() < needed {
+            control.report(&stage, graph.counter.cycles() as u64, Some(needed as u64))?;
             if let Some(relations) = waiting.next() {
                 Vec::into_iter(relations).for_each(|it| graph.add(it, &base));
                 continue;
