@@ -9,27 +9,16 @@ use rug::Integer;
 
 /// The minimal polynomial over F_p of 1/j, for j ≠ 0.
 ///
-/// It is that of the sequence of constant terms of the powers, which Euclid's algorithm finds from
-/// 2n of them.
+/// It is that of the sequence of constant terms of the powers, which 2n of them determine.
 pub(crate) fn minimal_polynomial_of_inverse(field: &Field, j: &Element) -> Poly {
     let (p, n) = (field.characteristic(), field.degree() as usize);
     let prime = Field::prime(p).expect("the characteristic is prime");
     let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, j)));
-    // Read from the top down, this is a sequence of powers of 1/j.
-    let sequence = powers
-        .take(2 * n)
-        .map(|power| prime.integer(&field.encode(&power)));
-    let mut remainders = (
-        Poly::one(&prime).shifted(2 * n),
-        Poly::new(&prime, sequence),
-    );
-    let mut factors = (Poly::zero(&prime), Poly::one(&prime));
-    while remainders.1.length() > n {
-        let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
-        let factor = &factors.0 - &(&quotient * &factors.1);
-        (remainders, factors) = ((remainders.1, remainder), (factors.1, factor));
-    }
-    factors.1.monic()
+    let constant = |power| prime.integer(&field.encode(&power));
+    let mut terms = Vec::from_iter(powers.take(2 * n).map(constant));
+    // Read backwards, these are the terms of powers of 1/j.
+    terms.reverse();
+    Poly::annihilator(&prime, terms)
 }
 
 /// The standard curve over F_p(j), where 1/j is a root of `minimal`.
