@@ -57,7 +57,10 @@ impl Prover<'_> {
                 if !whole.statement().is_partial() && self.may_write(&whole.certificate) =>
             {
                 // A stored certificate changes only if the policy needs more of it.
-                let more = || self.with_subgroups(members, &whole.certificate, &self.start());
+                let more = || {
+                    let hints = Hints::gather(self.job, members, None);
+                    self.with_subgroups(members, &whole.certificate, hints, &self.start())
+                };
                 match subgroups::are_needed(&self.policy).then(more).flatten() {
                     Some(fuller) => self.save_and_judge(members, fuller, save),
                     None => self.judge(members, Ok(whole.clone())),
@@ -101,7 +104,7 @@ impl Prover<'_> {
         ) {
             (Ok(found), _) => {
                 let certificate = self
-                    .with_subgroups(members, &found, &control)
+                    .with_subgroups(members, &found, hints, &control)
                     .unwrap_or(found);
                 if !matches!(self.job.destination, Destination::Folder(_)) {
                     notes.extend(useless_factors(
@@ -182,6 +185,7 @@ impl Prover<'_> {
         &self,
         members: &[Wanted],
         certificate: &Certificate,
+        hints: Hints,
         control: &Control,
     ) -> Option<Certificate> {
         let numbers = subgroups::unfactored(certificate, members, &self.policy);
@@ -192,12 +196,9 @@ impl Prover<'_> {
             true => (control.clone(), self.job.options.factor_timeout),
             false => (control.with_timeout(PRIMES_TIME), Duration::ZERO),
         };
-        let (certificate, hints) = (
-            certificate.clone(),
-            Hints::gather(self.job, members, None).factors,
-        );
+        let certificate = certificate.clone();
         let add = move |control| {
-            subgroups::with_proofs(&certificate, &numbers, &hints, factoring, &control)
+            subgroups::with_proofs(&certificate, &numbers, &hints.factors, factoring, &control)
         };
         let fuller = self.run(&label(&members[0]), &control, add).ok()???;
         stored::verify(&fuller, &self.policy)
