@@ -9,11 +9,13 @@
 mod bounds;
 mod draw;
 mod figure;
+mod page;
 mod panels;
 mod reading;
 mod svg;
 mod words;
 
 pub use draw::draw;
+pub use page::{Paragraph, Section};
 pub use svg::{svg, svg_panels, svg_verified};
-pub use words::explain;
+pub use words::{explain, proof_sections};

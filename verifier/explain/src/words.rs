@@ -9,59 +9,32 @@ use endocert_verdict::rows::{row, statement_rows};
 use endocert_verdict::text::{abridged, counted};
 
 use super::bounds;
+use super::page::{Page, Section};
 use super::reading::{
     Kind, MOST, Prime, Reading, Walk, degrees, divides, gcd, power, product, sized, valuation,
 };
 
-const WIDTH: usize = 96;
-
-/// Text in sections of wrapped paragraphs.
-#[derive(Default)]
-struct Page(String);
-
-impl Page {
-    fn line(&mut self, line: &str) {
-        self.0.extend([line, "\n"]);
-    }
-
-    fn section(&mut self, title: &str) {
-        self.0.extend(["\n", title, "\n"]);
-    }
-
-    /// Wraps `text`. Its first line starts with `lead`, and the others are indented as far.
-    fn paragraph(&mut self, lead: &str, text: &str) {
-        let (mut line, mut empty) = (lead.to_owned(), true);
-        for word in text.split(' ') {
-            if !empty && line.chars().count() + word.chars().count() >= WIDTH {
-                self.line(&line);
-                (line, empty) = (" ".repeat(lead.len()), true);
-            }
-            line.extend([if empty { "" } else { " " }, word]);
-            empty = false;
-        }
-        self.line(&line);
-    }
-}
-
 /// The explanation of `certificate`, which need not be valid.
 pub fn explain(certificate: &Certificate) -> String {
     let statement = &certificate.statement;
-    let reading = Reading::new(certificate);
-    let mut page = Page::default();
-    page.line("NOT VERIFIED: this is what the certificate claims. endocert-verify checks it.");
-    page.section("Statement");
-    page.paragraph("  ", &format!("{}.", ring(statement)));
-    if let Some(named) = curves::catalogue::by_curve(&statement.curve) {
-        page.line(&row("in the catalogue as", named.name()));
-    }
-    statement_rows(statement)
-        .iter()
-        .for_each(|row| page.line(row));
-    page.line(&row(
-        "certificate",
-        counted(certificate.to_bytes().len(), "byte"),
-    ));
-    page.line(&row("certificate SHA-256", certificate.digest()));
+    let mut head = Page::default();
+    head.section("Statement");
+    head.paragraph(&format!("{}.", ring(statement)));
+    let named = curves::catalogue::by_curve(&statement.curve);
+    let mut rows = Vec::from_iter(named.map(|it| row("in the catalogue as", it.name())));
+    rows.extend(statement_rows(statement));
+    rows.extend([
+        row("certificate", counted(certificate.to_bytes().len(), "byte")),
+        row("certificate SHA-256", certificate.digest()),
+    ]);
+    let warning = "NOT VERIFIED: this is what the certificate claims. endocert-verify checks it.";
+    let (rows, proof) = (rows.join("\n"), Page(proof_sections(certificate)));
+    format!("{warning}\n{head}{rows}\n{proof}")
+}
+
+/// The part of that explanation which follows the statement.
+pub fn proof_sections(certificate: &Certificate) -> Vec<Section> {
+    let (mut page, reading) = (Page::default(), Reading::new(certificate));
     primality(&mut page, &certificate.primes);
     trace(&mut page, certificate, &reading);
     field(&mut page, certificate);
@@ -73,7 +46,7 @@ fn primality(page: &mut Page, proofs: &[PrimeProof]) {
     page.section("Primes");
     let text =
         "A prime below 2^64 is checked by Miller–Rabin, with bases that are known to suffice.";
-    page.paragraph("  ", text);
+    page.paragraph(text);
     if proofs.is_empty() {
         return;
     }
@@ -94,17 +67,17 @@ fn primality(page: &mut Page, proofs: &[PrimeProof]) {
          an elliptic curve (Goldwasser–Kilian). The chains end in:",
         counted(proofs.len() - elliptic, "step")
     );
-    page.paragraph("  ", &text);
+    page.paragraph(&text);
     let ends = proofs.iter().map(PrimeProof::number);
     for end in ends.filter(|number| !used.contains(number)) {
-        page.paragraph("  - ", &sized(end, "prime"));
+        page.item(&sized(end, "prime"));
     }
 }
 
 fn trace(page: &mut Page, certificate: &Certificate, reading: &Reading) {
     page.section("The trace");
     let text = "By Hasse's theorem |t| ≤ 2√q. These witnesses leave one t in that interval:";
-    page.paragraph("  ", text);
+    page.paragraph(text);
     // Multiplication does not narrow down the trace of a supersingular curve.
     let ordinary = !certificate.statement.is_supersingular();
     let narrows = |walk: &&Walk| ordinary && matches!(walk.kind, Kind::Endomorphism);
@@ -114,7 +87,7 @@ fn trace(page: &mut Page, certificate: &Certificate, reading: &Reading) {
              norm q, known up to conjugation and a unit: at most six traces remain.",
             walk.name
         );
-        page.paragraph("  - ", &text);
+        page.item(&text);
     }
     for witness in &certificate.witnesses {
         let text = match witness {
@@ -140,7 +113,7 @@ fn trace(page: &mut Page, certificate: &Certificate, reading: &Reading) {
             ),
             _ => continue,
         };
-        page.paragraph("  - ", &text);
+        page.item(&text);
     }
 }
 
@@ -154,10 +127,10 @@ fn field(page: &mut Page, certificate: &Certificate) {
     let odd = certificate.factorization.field_discriminant.iter();
     let factors = twos.into_iter().chain(odd.map(Natural::to_string));
     let factors = factors.chain(statement.is_partial().then(|| "C".into()));
-    page.paragraph(
-        "  ",
-        &format!("t² − 4q = v²·D_K with D_K = −{}.", product(factors)),
-    );
+    page.paragraph(&format!(
+        "t² − 4q = v²·D_K with D_K = −{}.",
+        product(factors)
+    ));
     let text = if statement.is_partial() {
         format!(
             "The {}-bit cofactor C is not factored, so the certificate is PARTIAL: D_K is \
@@ -167,7 +140,7 @@ fn field(page: &mut Page, certificate: &Certificate) {
     } else {
         "Its odd primes are distinct, so D_K is fundamental.".into()
     };
-    page.paragraph("  ", &text);
+    page.paragraph(&text);
 }
 
 fn conductor(page: &mut Page, certificate: &Certificate, reading: &Reading) {
@@ -176,32 +149,26 @@ fn conductor(page: &mut Page, certificate: &Certificate, reading: &Reading) {
     if declared {
         let text = "As p divides t, E is supersingular. End(E) is here the ring of the endomorphisms \
                     over F_q, and not the quaternion order over its closure.";
-        page.paragraph("  ", text);
+        page.paragraph(text);
     }
     let v = &certificate.statement.frobenius_conductor;
     if v.is_one() {
-        page.paragraph(
-            "  ",
-            "As v = 1, Z[π] is the maximal order, and End(E) contains it.",
-        );
+        page.paragraph("As v = 1, Z[π] is the maximal order, and End(E) contains it.");
     } else {
         let primes = reading.primes.iter().map(|it| power(&it.prime, it.depth));
         let rest = (!reading.rest.is_one()).then(|| abridged(&reading.rest, 40));
         let v = product(primes.chain(rest));
-        page.paragraph(
-            "  ",
-            &format!("End(E) contains Z[π], so u divides v = {v}."),
-        );
+        page.paragraph(&format!("End(E) contains Z[π], so u divides v = {v}."));
     }
     for walk in &reading.walks {
-        page.paragraph("  - ", &describe(walk));
+        page.item(&describe(walk));
     }
     for prime in &reading.primes {
         page.section(&format!("At {}", sized(&prime.prime, "prime")));
         if declared && prime.prime == certificate.statement.curve.p.0 {
             let text = "This is the characteristic. End(E) is maximal there, by Waterhouse's \
                         theorem, so p does not divide u.";
-            page.paragraph("  ", text);
+            page.paragraph(text);
             continue;
         }
         let place = match prime.level {
@@ -211,29 +178,26 @@ fn conductor(page: &mut Page, certificate: &Certificate, reading: &Reading) {
         };
         let Prime { depth, level, .. } = prime;
         let text = format!("The volcano has depth {depth}, and E is at level {level}, {place}.");
-        page.paragraph("  ", &text);
+        page.paragraph(&text);
         if level < depth {
             let why = upper_bound(certificate, reading, prime);
-            page.paragraph("  - ", &format!("Level ≤ {level}: {}.", or_missing(why)));
+            page.item(&format!("Level ≤ {level}: {}.", or_missing(why)));
         }
         if *level > 0 {
             let why = lower_bound(certificate, reading, prime);
-            page.paragraph("  - ", &format!("Level ≥ {level}: {}.", or_missing(why)));
+            page.item(&format!("Level ≥ {level}: {}.", or_missing(why)));
         }
     }
     if reading.rest > UBig::ONE {
         page.section("At the other primes of v");
         let text = format!("Their product is {}", sized(&reading.rest, "number"));
-        page.paragraph("  ", &format!("{text}, and the proof does not factor it."));
-        page.paragraph(
-            "  - ",
-            &format!("Level 0: {}.", or_missing(rest_bound(reading))),
-        );
+        page.paragraph(&format!("{text}, and the proof does not factor it."));
+        page.item(&format!("Level 0: {}.", or_missing(rest_bound(reading))));
     }
     if reading.cut_short {
-        page.line("");
+        page.section("The rest");
         let text = format!("Only the first {MOST} walks and primes are explained; see --json.");
-        page.line(&text);
+        page.paragraph(&text);
     }
 }
 

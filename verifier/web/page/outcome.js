@@ -102,7 +102,6 @@ function drawing({ panels }) {
 
 /** @param {Proof["sections"][number]} section */
 function section({ title, paragraphs }) {
-  const paragraph = (/** @type {string} */ text) =>
-    text.startsWith("- ") ? element("p", { class: "item" }, typeset(text.slice(2))) : element("p", {}, typeset(text));
-  return [element("h4", {}, typeset(title)), ...paragraphs.map(paragraph)];
+  const body = paragraphs.map(({ item, text }) => element("p", item ? { class: "item" } : {}, typeset(text)));
+  return [element("h4", {}, typeset(title)), ...body];
 }

@@ -51,7 +51,7 @@ export interface Proof {
   partial: boolean;
   panels: { title: string; svg: string }[];
   svg: string;
-  sections: { title: string; paragraphs: string[] }[];
+  sections: { title: string; paragraphs: { item: boolean; text: string }[] }[];
 }
 
 export interface PublishedCurve {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use endocert_explain::{explain, svg_panels, svg_verified};
+use endocert_explain::{Section, proof_sections, svg_panels, svg_verified};
 use endocert_format::Certificate;
 use endocert_verdict::Verdict;
 use endocert_verdict::numbers::{ring, values};
@@ -86,25 +86,12 @@ fn proof(evidence: &Evidence) -> Value {
         "partial": evidence.statement().is_partial(),
         "panels": panels.collect::<Vec<_>>(),
         "svg": svg_verified(evidence),
-        "sections": sections(&explain(&evidence.certificate)),
+        "sections": Vec::from_iter(proof_sections(&evidence.certificate).iter().map(section)),
     })
 }
 
-/// The sections of an explanation that follow its statement, with their paragraphs unwrapped so
-/// that they fit any screen. A paragraph that starts with "- " is an item of a list.
-fn sections(explanation: &str) -> Vec<Value> {
-    let section = |text: &str| {
-        let (title, body) = text.split_once('\n').unwrap_or((text, ""));
-        let body = body
-            .replace("\n    ", " ")
-            .replace("\n  - ", "\n- ")
-            .replace("\n  ", " ");
-        json!({"title": title, "paragraphs": body.lines().map(str::trim).collect::<Vec<_>>()})
-    };
-    let sections = explanation.split("\n\n");
-    sections
-        .skip_while(|it| !it.starts_with("Statement"))
-        .skip(1)
-        .map(section)
-        .collect()
+fn section(Section { title, paragraphs }: &Section) -> Value {
+    let paragraphs = paragraphs.iter();
+    let paragraphs = paragraphs.map(|it| json!({"item": it.is_item, "text": it.text}));
+    json!({"title": title, "paragraphs": paragraphs.collect::<Vec<_>>()})
 }
