@@ -22,7 +22,7 @@ pub use {
     endocert_verdict::certificates::Certificates,
     endocert_verdict::facts::{Facts, Subgroup},
     endocert_verdict::input::Input,
-    endocert_verdict::outcome::{Evidence, Outcome, Source, Status},
+    endocert_verdict::outcome::{Evidence, Failure, Outcome, Source, Status},
     endocert_verdict::policy::Policy,
     endocert_verdict::requirement::{Requirement, RequirementError},
     endocert_verdict::{Verdict, judge},

@@ -159,12 +159,14 @@ impl Description {
 
     /// The order of the subgroup that a result is about, on a curve with so many `points`: the first
     /// that the input states, or else the catalogue's, or else the whole group if its order is prime.
+    #[doc(hidden)]
     pub fn subgroup_order(&self, points: Option<&UBig>) -> Option<UBig> {
         subgroup::main_order(&self.model.equation, &self.claims, points)
     }
 
     /// The stated orders and embedding degrees, on a curve with so many `points`. The claims about
     /// them are decided once a certificate proves their primes.
+    #[doc(hidden)]
     pub fn stated_orders(&self, points: Option<&UBig>) -> Vec<UBig> {
         let orders = self.claims.iter().filter_map(|claim| match claim {
             Claim::Subgroup(subgroup) => subgroup.order(points),
@@ -177,6 +179,7 @@ impl Description {
 
     /// What a `stated` number of points that is false seems to be instead, such as the order of the
     /// twist or of a subgroup. `points` is the true number, if that is known.
+    #[doc(hidden)]
     pub fn mix_up(&self, stated: &UBig, points: Option<&UBig>) -> Option<String> {
         let signed = |number: &UBig| IBig::from(number.clone());
         match points {

@@ -14,6 +14,7 @@ use endocert_frontend::report::Style;
 use endocert_frontend::usage;
 
 use self::args::{Arguments, Command};
+#[doc(hidden)]
 pub use self::list::catalogue;
 use crate::certify::store;
 

@@ -62,12 +62,21 @@ impl Status {
 
 /// Why there is no verified statement.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Failure {
     /// Undecided, error or rejected.
     pub status: Status,
     /// The cause, in words.
     pub reason: String,
 }
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&printable(&self.reason))
+    }
+}
+
+impl std::error::Error for Failure {}
 
 /// Where a curve comes from.
 #[derive(Clone, Debug, Default)]

@@ -48,6 +48,7 @@ pub fn find_exactly(name: &str) -> Option<&'static NamedCurve> {
 }
 
 /// Whether this argument means a curve of the catalogue even if there is a file of that name.
+#[doc(hidden)]
 pub fn outranks_file(argument: &str) -> bool {
     (RESERVED.lines()).any(|name| name.eq_ignore_ascii_case(argument.trim()))
 }

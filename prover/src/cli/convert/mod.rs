@@ -1,6 +1,16 @@
 //! `endocert convert`: any curve, written for another program.
 //!
 //! Nothing here is trusted. What is written is read again, and must give the same curves.
+//!
+//! ```
+//! use endocert::cli::convert::{Format, Options, convert};
+//! use endocert_verify::verdict::Input;
+//!
+//! let mut options = Options::default();
+//! options.format = Format::Sage;
+//! assert!(convert(Input::argument("P-256"), options)?.text.contains("EllipticCurve"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod command;
 mod draft;
