@@ -1,9 +1,13 @@
-//! The released interface, which every later release must keep. Add to these files; change none.
+//! The released interface, which every later release must keep. This file only runs the others, to
+//! which a release adds, and of which it changes none.
 //!
-//! The binaries of commit 20c89d0 made `certificates/`, `dump.json` and the `.jsonl` files. What
-//! may change has been left out of the results: messages, and the hashes of new certificates.
+//! The binaries of commit 20c89d0 made `certificates/`, `dump.json` and the `.jsonl` files, and those
+//! of the second release made `second/`. What may change has been left out of the results: messages,
+//! bounds, and the hashes of new certificates.
 
 mod interface;
+#[path = "second/interface.rs"]
+mod second_interface;
 #[allow(dead_code, reason = "the tests of the commands use the rest")]
 #[path = "../commands/support.rs"]
 mod support;
@@ -62,10 +66,23 @@ fn the_released_certificates_prove_the_same_of_the_same_names() {
 }
 
 #[test]
+fn the_names_of_the_second_release_keep_their_curves() {
+    let listed = Desk::new().run(0, "endocert list --json").objects();
+    for released in lines("second/names.jsonl") {
+        let entry = listed.iter().find(|it| it["name"] == released["name"]);
+        assert_keeps(entry.unwrap(), &released);
+    }
+}
+
+#[test]
 fn the_released_commands_give_the_same_values_and_exit_codes() {
-    let desk = Desk::new();
-    desk.run(0, &format!("cp '{}'/files/* .", folder().display()));
-    for case in lines("commands.jsonl") {
+    [".", "second"].into_iter().for_each(run_commands);
+}
+
+fn run_commands(release: &str) {
+    let (desk, files) = (Desk::new(), folder().join(release).join("files"));
+    desk.run(0, &format!("cp '{}'/* .", files.display()));
+    for case in lines(&format!("{release}/commands.jsonl")) {
         let code = case["exit"].as_i64().unwrap().try_into().unwrap();
         let results = desk.run(code, case["command"].as_str().unwrap()).objects();
         let released = case["results"].as_array().unwrap();

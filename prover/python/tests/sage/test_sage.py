@@ -163,3 +163,13 @@ def test_sage_values_in_keys_and_options() -> None:
 def test_other_rings_are_refused(ring: Any) -> None:
     with pytest.raises(endocert.InvalidInput, match="not over a finite field"):
         endocert.prove(EllipticCurve(ring, [1, 1]))
+
+
+@pytest.mark.parametrize("name", ["secp112r2", "Ed25519", "K-163", "FourQ", "BLS12-381-G2"])
+def test_sage_reads_what_convert_writes(name: str) -> None:
+    names = dict(vars(sage))
+    preparse = import_module("sage.repl.preparse").preparse
+    exec(preparse(endocert.convert(name, to="sage")), names)
+    expected = endocert.prove(name)
+    assert (expected.order * names["E"].random_point()).is_zero()
+    assert endocert.prove(names["E"]).curve_sha256 == expected.curve_sha256
