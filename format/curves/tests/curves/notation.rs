@@ -221,6 +221,50 @@ fn nothing_is_executed_or_skipped() {
     assert!(doubts[0].contains("`r` on line 2"));
 }
 
+/// By PARI/GP the curve has 72 points.
+#[test]
+fn a_number_of_points_is_no_comment() {
+    let equation = "y^2 = x^3 + 51x + 54 mod 61";
+    let (sage, magma) = (
+        "C = EllipticCurve(GF(61), [51, 54])",
+        "E := EllipticCurve([GF(61) | 51, 54]);",
+    );
+    for text in [
+        format!("{equation}\n#E = N"),
+        format!("#E₁ = N\n{equation}"),
+        format!("{equation}, #E(F_61) = N."),
+        format!("{equation} with #E(GF(61)) == N"),
+        format!("p = 61\n{equation}\n$\\#E(\\mathbb{{F}}_p) = N$"),
+        format!("{equation}\n#E/𝔽_61 = h·r, h = 1, r = N"),
+        format!("{equation} \\\\ order = N \\\\"),
+        format!("{sage}\n#C(GF(61)) = N"),
+        format!("{magma}\n# E eq N;"),
+        format!("{magma}\n# E;\nN"),
+    ] {
+        for (order, false_keys) in [("72", vec![]), ("71", vec!["order"])] {
+            let text = text.replace('N', order);
+            let description = read(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            let truth = statement(&description.curve, -10, -4, 6, 6);
+            assert_eq!(keys_of(description.check(&truth)), false_keys, "{text}");
+        }
+    }
+    for line in [
+        "#E(F_{61^2}) = 72",
+        "#E(F_67) = 72",
+        "#E'(F_61) = 72",
+        "#E(F_61) is prime",
+        "#E = the curve",
+    ] {
+        assert_refused(read(format!("{equation}\n{line}")), "`order = N`");
+    }
+    assert_refused(read("p = 2^6 - 3\na = 51\nb = 54\n#E = 72"), "`order = N`");
+    assert_refused(read("p = 61\ny^2 = x^3 + 51x \\\\ + 54"), "line 2");
+
+    let comments = "# E = 71\n# see eq 5\n#p = 59\n#Example\n#E = EllipticCurve(GF(7), [1, 1])\n\\\\ order = 71";
+    let texts = [equation, sage].map(|curve| format!("{comments}\n{curve} # 71"));
+    assert_all("p=61;a=51;b=54", &texts.each_ref().map(String::as_str));
+}
+
 #[test]
 fn each_curve_of_a_script_keeps_its_claims() {
     let text = "E = EllipticCurve(GF(127), [0, 1]); E.set_order(108)\nE = EllipticCurve(GF(127), [0, 1])\nE.set_order(109)";

@@ -38,6 +38,10 @@ const BEFORE_FIELD: [(&str, bool); 6] = [
 /// The words for the coordinates, which no text can spell.
 const COORDINATES: [&str; 2] = ["x of the equation", "y of the equation"];
 
+pub fn without_latex(text: &str) -> String {
+    (LATEX.iter()).fold(text.into(), |text, (from, to)| text.replace(from, to))
+}
+
 impl Script {
     /// Reads an equation. Beside a constructor it is that curve's `twin`, as the program prints it.
     pub(super) fn equation(
@@ -46,9 +50,7 @@ impl Script {
         twin: Option<usize>,
         assigned: Option<Rc<Tower>>,
     ) -> Outcome<()> {
-        let text = LATEX.iter().fold(text.into(), |text: String, (from, to)| {
-            text.replace(from, to)
-        });
+        let text = without_latex(text);
         let text = after(text.trim(), "Elliptic Curve defined by").unwrap_or(&text);
         let (label, text) = text.split_once(':').unwrap_or(("", text));
         // A label is E, E/F_p or E(F_p).
@@ -120,7 +122,12 @@ impl Script {
 
     /// The field that words such as `p`, `GF(p)`, `F_p`, `F_2[z]/(z^2 + z + 1)` or `Finite Field in
     /// a of size 5^3` name. Where they give only a size, it is the `known` field of that size.
-    fn place(&mut self, text: &str, prime: bool, known: Option<Rc<Tower>>) -> Outcome<Rc<Tower>> {
+    pub(super) fn place(
+        &mut self,
+        text: &str,
+        prime: bool,
+        known: Option<Rc<Tower>>,
+    ) -> Outcome<Rc<Tower>> {
         let text = text
             .strip_prefix('(')
             .and_then(|it| it.strip_suffix(')'))

@@ -4,6 +4,7 @@
 //! statement uses is a key of a native file, or else a doubt.
 
 mod calls;
+mod count;
 mod curves;
 mod equation;
 mod fields;
@@ -11,6 +12,7 @@ mod statements;
 
 use std::rc::Rc;
 
+use self::count::Count;
 use self::statements::{after, fault};
 use super::basis::Basis;
 use super::native::{self, CLAIM_KEYS, Claims, Reader};
@@ -86,10 +88,18 @@ pub fn entries(text: &str) -> Outcome<Vec<Entry>> {
         _ => fault(line, error),
     };
     // An equation may use names that follow it.
-    let mut equations = Vec::new();
+    let (mut equations, mut counts) = (Vec::new(), Vec::new());
     for (line, statement) in &statements {
         script.line = *line;
-        if assignment(statement).is_none()
+        if let Some(count) = Count::of(statement) {
+            script.question = None;
+            match script.evaluator.program {
+                true => script
+                    .claim_count(&count)
+                    .map_err(|it| on_line(*line, it))?,
+                false => counts.push((*line, count)),
+            }
+        } else if assignment(statement).is_none()
             && is_equation(&compact(statement))
             && after(statement, "assert").is_none()
         {
@@ -101,17 +111,17 @@ pub fn entries(text: &str) -> Outcome<Vec<Entry>> {
                 .map_err(|error| on_line(*line, error))?;
         }
     }
-    let Some(&(first, ..)) = equations.first() else {
-        return script.finish();
-    };
-    let field = script
-        .assigned_field()
-        .map_err(|error| on_line(first, error))?;
-    let built = (!script.curves.is_empty()).then_some(0);
-    for (line, statement, twin) in equations {
-        script.line = line;
-        let read = script.equation(statement, twin.or(built), field.clone());
-        read.map_err(|error| on_line(line, error))?;
+    if let Some(&(first, ..)) = equations.first() {
+        let field = script.assigned_field().map_err(|it| on_line(first, it))?;
+        let built = (!script.curves.is_empty()).then_some(0);
+        for (line, statement, twin) in equations {
+            script.line = line;
+            let read = script.equation(statement, twin.or(built), field.clone());
+            read.map_err(|error| on_line(line, error))?;
+        }
+    }
+    for (line, count) in counts {
+        script.claim_count(&count).map_err(|it| on_line(line, it))?;
     }
     script.finish()
 }

@@ -1,5 +1,6 @@
 //! From pasted text to statements, without prompts and comments.
 
+use super::count::Count;
 use crate::expression::{is_letter, string_length};
 use crate::{CurveError, limits};
 
@@ -29,10 +30,26 @@ fn without_prompt(line: &str) -> &str {
     prompted.or(result).unwrap_or(line)
 }
 
-/// Whether the text opens with `name =`.
-fn opens_assignment(text: &str) -> bool {
-    let rest = text.trim_start().trim_start_matches(is_letter).trim_start();
+/// Whether the text opens with `name =` or `#name`.
+fn opens_statement(text: &str) -> bool {
+    let text = text.trim_start();
+    let rest = text.trim_start_matches(is_letter).trim_start();
     rest.starts_with('=') && !rest.starts_with("==")
+        || text.starts_with('#') && is_size(text, false)
+}
+
+/// Whether the `#` that opens the text asks for a number of points, and is no comment.
+fn is_size(text: &str, magma: bool) -> bool {
+    let text = &text[..text[1..]
+        .find(['\n', '#'])
+        .map_or(text.len(), |end| end + 1)];
+    let is_joined = text[1..].starts_with(is_letter);
+    let tail = text[1..].trim_start().trim_start_matches(is_letter);
+    let is_equated = after(tail.trim_start(), "eq ").is_some();
+    match magma {
+        true => is_joined || is_equated || tail.starts_with(';'),
+        false => is_joined && is_equated || Count::of(text).is_some(),
+    }
 }
 
 /// The statements, each with the number of the line on which it starts.
@@ -42,6 +59,7 @@ fn opens_assignment(text: &str) -> bool {
 pub fn split(text: &str) -> Result<Vec<(usize, String)>, CurveError> {
     let (mut statements, mut current) = (Vec::new(), String::new());
     let (mut line, mut start, mut depth, mut magma) = (1, 1, 0usize, false);
+    let pari = text.to_lowercase().contains("ellinit");
     let mut rest = without_prompt(text);
     loop {
         let (next, mut ends) = (rest.chars().next(), false);
@@ -57,8 +75,7 @@ pub fn split(text: &str) -> Result<Vec<(usize, String)>, CurveError> {
         }
         match next {
             None => ends = true,
-            // Magma's #E is the number of points.
-            Some('#') if !(rest[1..].starts_with(is_letter) && (magma || current == "assert ")) => {
+            Some('#') if !is_size(rest, magma || current == "assert ") => {
                 length = line_end();
             }
             // After an operand, // is a division to Python.
@@ -74,7 +91,14 @@ pub fn split(text: &str) -> Result<Vec<(usize, String)>, CurveError> {
                 length = end + 4;
                 current.push_str(space);
             }
-            Some('\\') if rest.starts_with("\\\\") => length = line_end(),
+            // PARI/GP's comment is LaTeX's line break.
+            Some('\\') if rest.starts_with("\\\\") => {
+                let before = text[..text.len() - rest.len()].trim_end_matches([' ', '\t']);
+                match pari || before.is_empty() || before.ends_with('\n') {
+                    true => length = line_end(),
+                    false => (ends, length) = (true, 2),
+                }
+            }
             Some('\\') if rest.starts_with("\\\n") => {
                 length = rest.len() - without_prompt(&rest[2..]).len();
             }
@@ -91,7 +115,7 @@ pub fn split(text: &str) -> Result<Vec<(usize, String)>, CurveError> {
                 current.push_str(space);
             }
             Some(',')
-                if depth == 0 && opens_assignment(&rest[1..]) && current.contains(['=', '≡']) =>
+                if depth == 0 && opens_statement(&rest[1..]) && current.contains(['=', '≡']) =>
             {
                 ends = true;
             }
