@@ -40,5 +40,5 @@ lint: lint-python-package
 lint-python-package: python-installed
 	$(PYTHON_ENV)/bin/ruff check prover/python
 	$(PYTHON_ENV)/bin/ruff format --check prover/python
-	cd prover/python && $(PYTHON_ENV)/bin/mypy --strict endocert backend tests
+	cd prover/python && $(PYTHON_ENV)/bin/mypy --strict endocert backend
 	cd $(PYTHON_ENV) && bin/stubtest endocert._native

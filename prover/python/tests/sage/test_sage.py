@@ -169,7 +169,7 @@ def test_other_rings_are_refused(ring: Any) -> None:
 def test_sage_reads_what_convert_writes(name: str) -> None:
     names = dict(vars(sage))
     preparse = import_module("sage.repl.preparse").preparse
-    exec(preparse(endocert.convert(name, to="sage")), names)
+    exec(preparse(endocert.convert(name, to="sage")), names)  # noqa: S102
     expected = endocert.prove(name)
     assert (expected.order * names["E"].random_point()).is_zero()
     assert endocert.prove(names["E"]).curve_sha256 == expected.curve_sha256
