@@ -147,7 +147,7 @@ def prove_catalogue(most_bits: float) -> None:
     """Submit the array, requeue its first task, and verify the folder."""
     curves = map(json.loads, output("endocert", "list", "--json").splitlines())
     names = [curve["name"] for curve in curves if int(curve["bits"]) <= most_bits]
-    batch = ["--allow-partial", "--", *names]
+    batch = ["--allow-partial", "--allow-supersingular", "--", *names]
     # The catalogue holds every known factor, so more time would not complete a partial certificate.
     job = output("sbatch", "--parsable", SCRIPT, "--factor-timeout=1", *batch).strip()
     wait_for("the first task's first results", lambda: len(log_lines(1)) > 2)
