@@ -29,9 +29,9 @@ test: test-python
 test-python: python-installed ## test the Python package
 	$(call pytest,$(PYTHON_ENV),prover/python/tests --ignore prover/python/tests/sage)
 
-# SAGE_ENV is the environment of `make bench-sage`.
+# SAGE_ENV is the environment of `make bench-sage`. passagemath-repl has SageMath's preparser.
 test-sage: wheel $(SAGE_ENV)/installed ## test the package against SageMath, a large download
-	$(SAGE_ENV)/bin/python $(PIP_INSTALL) pytest
+	$(SAGE_ENV)/bin/python $(PIP_INSTALL) pytest passagemath-repl
 	$(call install-wheel,$(SAGE_ENV))
 	$(call pytest,$(SAGE_ENV),prover/python/tests/sage)
 

@@ -165,6 +165,7 @@ def test_other_rings_are_refused(ring: Any) -> None:
         endocert.prove(EllipticCurve(ring, [1, 1]))
 
 
+@pytest.mark.filterwarnings("ignore:.*written in the Weierstrass form:endocert.Caveat")
 @pytest.mark.parametrize("name", ["secp112r2", "Ed25519", "K-163", "FourQ", "BLS12-381-G2"])
 def test_sage_reads_what_convert_writes(name: str) -> None:
     names = dict(vars(sage))
