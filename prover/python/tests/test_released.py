@@ -68,7 +68,7 @@ def test_folders_and_the_catalogue() -> None:
     proved = endocert.prove_all(curves, certs="certs", shard=(1, 1), no_hints=True, factor=2)
     assert [(it.conductor, it.line) for it in proved] == [(6, 1), (1, None)]
     results = endocert.verify_all("certs", "*.json", glob=True, shard="1/1", check=False, order=71)
-    assert [(Path(it.file), it.status) for it in results] == [(Path("six.json"), "rejected")]
+    assert [(it.file, it.status) for it in results] == [("./six.json", "rejected")]
     assert any(it["name"] == "P-256" and it["bits"] == 256 for it in endocert.catalogue())
     assert callable(endocert.endomorphism_order)
     assert endocert.Progress._fields[:4] == ("curve", "stage", "seconds", "finished")
